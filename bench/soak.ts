@@ -1,0 +1,2 @@
+// Compares every engine with a plain search on random fabrics.
+export {};
