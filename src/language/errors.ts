@@ -1,0 +1,33 @@
+// The errors that are the input's fault, not the program's.
+
+/** Input that cannot be used. The message names the place and the cause, and is fit to show. */
+export class InputError extends Error {
+  override name = 'InputError';
+}
+
+/** Valid input that is too large to analyse. A check answers "unknown" with this message. */
+export class LimitError extends InputError {
+  override name = 'LimitError';
+}
+
+/** A stretch of an expression's text, in UTF-16 offsets. */
+export interface TextRange {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** A fault in an expression, a type or a definition. */
+export class LanguageError extends InputError {
+  override name = 'LanguageError';
+
+  constructor(
+    message: string,
+    readonly range?: TextRange,
+  ) {
+    super(message);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
