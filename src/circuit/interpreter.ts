@@ -1,0 +1,123 @@
+// Evaluates a circuit gate by gate. This is the reference that every other back end must match.
+import type { Circuit, Gate, Operation } from './circuit.ts';
+
+const CODES: Record<Operation, number> = {
+  constant: 0,
+  register: 0,
+  choice: 0,
+  not: 1,
+  and: 2,
+  or: 3,
+  equal: 4,
+  less: 5,
+  add: 6,
+  subtract: 7,
+  mux: 8,
+  table: 9,
+};
+
+export class Interpreter {
+  /** The value of each signal. */
+  readonly values: Int32Array;
+  /** Four words a gate: its code and operands. A table has its key, lowest key and number instead. */
+  private readonly program: Int32Array;
+  private readonly tables: (Uint8Array | Int32Array)[] = [];
+  private readonly current: Int32Array;
+  private readonly next: Int32Array;
+  private readonly buffer: Int32Array;
+
+  constructor(readonly circuit: Circuit) {
+    const { gates, registers } = circuit;
+    this.values = Int32Array.from(gates, (gate) => (gate.op === 'constant' ? gate.max : 0));
+    this.program = new Int32Array(gates.length * 4);
+    for (const [signal, gate] of gates.entries()) {
+      this.program.set([CODES[gate.op], ...gate.operands, ...this.tabulate(gate)], signal * 4);
+    }
+    this.current = Int32Array.from(registers, (register) => register.signal);
+    this.next = Int32Array.from(registers, (register) => register.next);
+    this.buffer = new Int32Array(registers.length);
+    this.reset();
+  }
+
+  reset(): void {
+    this.load(this.circuit.registers.map((register) => register.initial));
+  }
+
+  /** Sets the registers. */
+  load(state: ArrayLike<number>): void {
+    const { values, current } = this;
+    for (let index = 0; index < current.length; index++) values[current[index]] = state[index];
+  }
+
+  state(): Int32Array {
+    return this.current.map((signal) => this.values[signal]);
+  }
+
+  /** The state that `tick` would enter, in a buffer that the next call overwrites. */
+  nextState(): Int32Array {
+    const { values, next, buffer } = this;
+    for (let index = 0; index < next.length; index++) buffer[index] = values[next[index]];
+    return buffer;
+  }
+
+  tick(): void {
+    this.load(this.nextState());
+  }
+
+  /** Settles the gates for one cycle's choices. */
+  settle(choices: ArrayLike<number>): void {
+    const inputs = this.circuit.choices;
+    for (let index = 0; index < inputs.length; index++) this.values[inputs[index].signal] = choices[index];
+    this.evaluate(0, this.values.length);
+  }
+
+  /** Evaluates the gates from `start` up to, but without, `end`. */
+  evaluate(start: number, end: number): void {
+    const { values, program, tables } = this;
+    for (let signal = start, at = start * 4; signal < end; signal++, at += 4) {
+      const a = values[program[at + 1]];
+      const b = program[at + 2];
+      switch (program[at]) {
+        case 1:
+          values[signal] = a ^ 1;
+          break;
+        case 2:
+          values[signal] = a & values[b];
+          break;
+        case 3:
+          values[signal] = a | values[b];
+          break;
+        case 4:
+          values[signal] = a === values[b] ? 1 : 0;
+          break;
+        case 5:
+          values[signal] = a < values[b] ? 1 : 0;
+          break;
+        case 6:
+          values[signal] = a + values[b];
+          break;
+        case 7:
+          values[signal] = a > values[b] ? a - values[b] : 0;
+          break;
+        case 8:
+          values[signal] = values[a ? b : program[at + 3]];
+          break;
+        case 9: {
+          const table = tables[program[at + 3]];
+          values[signal] = a >= b && a - b < table.length ? table[a - b] : 0;
+          break;
+        }
+      }
+    }
+  }
+
+  private tabulate({ entries, max }: Gate): number[] {
+    if (!entries) return [];
+    const keys = [...entries.keys()];
+    const lowest = keys.reduce((a, b) => Math.min(a, b));
+    const length = keys.reduce((a, b) => Math.max(a, b)) - lowest + 1;
+    const table = max < 256 ? new Uint8Array(length) : new Int32Array(length);
+    for (const [key, value] of entries) table[key - lowest] = value;
+    return [lowest, this.tables.push(table) - 1];
+  }
+}

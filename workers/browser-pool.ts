@@ -1,0 +1,11 @@
+// The page's pool of Web Workers.
+import { Pool, type Thread } from './pool.ts';
+
+export const pool = new Pool((): Thread => {
+  const worker = new Worker(new URL('./browser-worker.ts', import.meta.url), { type: 'module' });
+  const failure = new Promise<never>((_, reject) => {
+    worker.onerror = (event) =>
+      reject(new Error(`A worker stopped: ${event.message || 'it could not be loaded'}.`));
+  });
+  return { endpoint: worker, failure, terminate: () => worker.terminate() };
+});
