@@ -1,0 +1,157 @@
+// What every primitive tells the rest of Garland about itself.
+import type * as z from 'zod';
+import type { ChoiceLabel, CircuitBuilder } from '../circuit/builder.ts';
+import type { ChoiceRole, Signal } from '../circuit/circuit.ts';
+import type { Type } from '../language/types.ts';
+import type { Value } from '../language/values.ts';
+import type { Settings } from './settings.ts';
+
+/** A value's number in the netlist's palette. This is what a channel's data signal carries. */
+export type Colour = number;
+
+export interface Ports {
+  readonly inputs: readonly string[];
+  readonly outputs: readonly string[];
+}
+
+export interface Primitive<Schema extends z.ZodType = z.ZodType> {
+  readonly title: string;
+  readonly help: string;
+  readonly schema: Schema;
+  ports(part: z.output<Schema>): Ports;
+  /** The types written in the part, whose tags the whole diagram may then use. */
+  types?(part: z.output<Schema>): string[];
+  build(part: z.output<Schema>, settings: Settings): Behaviour;
+}
+
+export type Behaviour = SourceBehaviour | SinkBehaviour | QueueBehaviour | JunctionBehaviour;
+
+interface Clocked {
+  /** The part's behaviour in one cycle. Everything clocked derives from this. */
+  lower(site: Site): Lowered;
+}
+
+export type Eagerness = 'fair' | 'eager' | 'dead';
+
+export interface SourceBehaviour extends Clocked {
+  readonly role: 'source';
+  readonly mode: Eagerness;
+  readonly patient: boolean;
+  readonly type: Type;
+  emits(value: Value): boolean;
+  /** Set when time can hold back its next offer, so that proofs do not count on it at once. */
+  readonly delayed?: boolean;
+}
+
+export interface SinkBehaviour extends Clocked {
+  readonly role: 'sink';
+  readonly mode: Eagerness;
+  /** Set when time can hold back its readiness. */
+  readonly delayed?: boolean;
+}
+
+export interface QueueBehaviour extends Clocked {
+  readonly role: 'queue';
+  readonly size: number;
+  readonly initial: readonly Value[];
+  /** Set when a packet or a free slot takes some cycles to show on the other side. */
+  readonly delayed?: boolean;
+}
+
+export type Arbiter = 'fair' | 'round-robin' | 'priority';
+
+/** One way for packets to cross a junction: these ports transfer together. */
+export interface Option {
+  readonly reads: readonly number[];
+  readonly writes: readonly number[];
+  /** Those of `reads` whose packet is only looked at, and stays. */
+  readonly keeps?: readonly number[];
+}
+
+export function consumes({ reads, keeps }: Option, input: number): boolean {
+  return reads.includes(input) && !keeps?.includes(input);
+}
+
+export interface Outcome {
+  readonly packets: readonly Value[];
+  readonly state?: Value;
+}
+
+/** A part that stores no packet. It takes at most one of its options in a cycle. */
+export interface JunctionBehaviour extends Clocked {
+  readonly role: 'junction';
+  readonly options: readonly Option[];
+  /** What an option writes for the packets that it reads, or nothing if it does not take them. */
+  apply(option: number, packets: readonly Value[], state: Value): Outcome | undefined;
+  /** Which outputs' `trdy` an output's `irdy` depends on. With the next, this finds handshake loops. */
+  readonly irdySees: 'none' | 'others' | 'all';
+  /** Which inputs' `irdy` an input's `trdy` depends on. */
+  readonly trdySees: 'none' | 'others' | 'all';
+  readonly initialState?: Value;
+  /** Set for a merge: option k grants input k, and a grant is held while its packet is blocked. */
+  readonly arbiter?: Arbiter;
+  /** Set when it may refuse a transfer that its options allow. Proofs over firings then do not apply. */
+  readonly withholds?: boolean;
+}
+
+export interface ChannelSignals {
+  readonly irdy: Signal;
+  readonly trdy: Signal;
+  readonly data: Signal;
+}
+
+/** A junction's options as circuits over the data on its inputs. */
+export interface OptionTables {
+  /** Whether the option takes the present data and state. */
+  accepts(option: number): Signal;
+  /** The colour that it writes on the k-th of its outputs. */
+  result(option: number, k?: number): Signal;
+}
+
+/** A part's place in the circuit. */
+export interface Site extends OptionTables {
+  readonly c: CircuitBuilder;
+  readonly name: string;
+  readonly inputs: readonly ChannelSignals[];
+  readonly outputs: readonly ChannelSignals[];
+  /** The colours that can leave by the first output. */
+  readonly colours: readonly Colour[];
+  /** A queue's initial packets. */
+  readonly initial: readonly Colour[];
+  label(role: ChoiceRole): ChoiceLabel;
+}
+
+/** The signals by which a part's state is read. */
+export interface Probes {
+  /** A queue's occupancy. */
+  readonly count?: Signal;
+  /** A queue's packets from its head on, or a source's held packet. */
+  readonly slots?: readonly Signal[];
+  /** A source holds an offer; a sink stays ready; a merge holds its grant for input `held - 1`. */
+  readonly held?: Signal;
+  /** A state machine's index into its part's `states`. */
+  readonly state?: Signal;
+  /** For each of a junction's options, whether it is taken. By default, whether its first input transfers. */
+  readonly taken?: readonly Signal[];
+}
+
+export interface Lowered extends Probes {
+  /** For each input. */
+  readonly trdy: readonly Signal[];
+  /** For each output. */
+  readonly irdy: readonly Signal[];
+  readonly data: readonly Signal[];
+}
+
+export function indices(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}
+
+/** `a`, `b`, … `z`, `a26`, …: the names of numbered ports. */
+export function letters(count: number): string[] {
+  return indices(count).map((index) => (index < 26 ? String.fromCharCode(97 + index) : `a${index}`));
+}
+
+export function others<T>(items: readonly T[], index: number): T[] {
+  return items.filter((_, position) => position !== index);
+}

@@ -1,0 +1,42 @@
+// What one cycle looks like, as plain data that can be drawn or sent between threads.
+import type { Fabric } from '../netlist/lower.ts';
+import type { Colour } from '../primitives/primitive.ts';
+
+export type ChannelState = 'idle' | 'transferring' | 'blocked';
+
+export interface ChannelFrame {
+  readonly state: ChannelState;
+  readonly trdy: boolean;
+  /** The colour on offer. */
+  readonly colour?: Colour;
+}
+
+export interface PartFrame {
+  /** A queue's packets, from its head on. */
+  readonly packets?: readonly Colour[];
+  /** A state machine's index into its part's `states`. */
+  readonly state?: number;
+  /** The option that a junction takes; for a state machine, the transition. */
+  readonly taken?: number;
+}
+
+/** Indexed like the netlist's channels and parts. */
+export interface Frame {
+  readonly channels: readonly ChannelFrame[];
+  readonly parts: readonly PartFrame[];
+}
+
+/** Reads the signals of a settled cycle. */
+export function frameOf(fabric: Fabric, values: ArrayLike<number>): Frame {
+  const channels = fabric.channels.map(({ irdy, trdy, data }): ChannelFrame => {
+    const ready = values[trdy] === 1;
+    if (!values[irdy]) return { state: 'idle', trdy: ready };
+    return { state: ready ? 'transferring' : 'blocked', trdy: ready, colour: values[data] };
+  });
+  const parts = fabric.probes.map(({ count, slots = [], state, taken = [] }): PartFrame => {
+    if (count !== undefined) return { packets: slots.slice(0, values[count]).map((slot) => values[slot]) };
+    const option = taken.findIndex((signal) => values[signal] === 1);
+    return { state: state === undefined ? undefined : values[state], taken: option < 0 ? undefined : option };
+  });
+  return { channels, parts };
+}
