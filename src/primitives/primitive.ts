@@ -5,6 +5,7 @@ import type { ChoiceRole, Signal } from '../circuit/circuit.ts';
 import type { Type } from '../language/types.ts';
 import type { Value } from '../language/values.ts';
 import type { Settings } from './settings.ts';
+import type { Traffic } from './traffic.ts';
 
 /** A value's number in the netlist's palette. This is what a channel's data signal carries. */
 export type Colour = number;
@@ -37,6 +38,7 @@ export interface SourceBehaviour extends Clocked {
   readonly role: 'source';
   readonly mode: Eagerness;
   readonly patient: boolean;
+  readonly traffic?: Traffic;
   readonly type: Type;
   emits(value: Value): boolean;
   /** Set when time can hold back its next offer, so that proofs do not count on it at once. */
@@ -46,6 +48,7 @@ export interface SourceBehaviour extends Clocked {
 export interface SinkBehaviour extends Clocked {
   readonly role: 'sink';
   readonly mode: Eagerness;
+  readonly traffic?: Traffic;
   /** Set when time can hold back its readiness. */
   readonly delayed?: boolean;
 }

@@ -3,15 +3,26 @@ import * as z from 'zod';
 import { FALSE, TRUE } from '../circuit/circuit.ts';
 import { eagerness, placement } from './fields.ts';
 import type { Eagerness, Lowered, Primitive, Site } from './primitive.ts';
+import { buildTraffic, sinkTraffic } from './traffic.ts';
 
-const schema = z.strictObject({ kind: z.literal('sink'), ...placement, mode: eagerness });
+const schema = z.strictObject({
+  kind: z.literal('sink'),
+  ...placement,
+  mode: eagerness,
+  traffic: sinkTraffic,
+});
 
 export const sink: Primitive<typeof schema> = {
   title: 'Sink',
   help: 'Consumes packets. A fair sink may stall, but not for ever.',
   schema,
   ports: () => ({ inputs: ['i'], outputs: [] }),
-  build: ({ mode }) => ({ role: 'sink', mode, lower: (site) => lower(site, mode) }),
+  build: ({ mode, traffic }, settings) => ({
+    role: 'sink',
+    mode,
+    traffic: buildTraffic(traffic, settings),
+    lower: (site) => lower(site, mode),
+  }),
 };
 
 function lower({ c, name, label, inputs: [i] }: Site, mode: Eagerness): Lowered {

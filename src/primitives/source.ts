@@ -4,6 +4,7 @@ import { FALSE, TRUE } from '../circuit/circuit.ts';
 import { TOKEN } from '../language/values.ts';
 import { eagerness, expression, placement } from './fields.ts';
 import type { Behaviour, Eagerness, Lowered, Primitive, Site } from './primitive.ts';
+import { buildTraffic, sourceTraffic } from './traffic.ts';
 
 const schema = z.strictObject({
   kind: z.literal('source'),
@@ -14,6 +15,7 @@ const schema = z.strictObject({
   where: expression.optional(),
   mode: eagerness,
   patient: z.boolean().default(false),
+  traffic: sourceTraffic,
 });
 
 export const source: Primitive<typeof schema> = {
@@ -22,12 +24,13 @@ export const source: Primitive<typeof schema> = {
   schema,
   ports: () => ({ inputs: [], outputs: ['o'] }),
   types: (part) => [part.colours],
-  build({ colours, where, mode, patient }, settings): Behaviour {
+  build({ colours, where, mode, patient, traffic }, settings): Behaviour {
     const allowed = settings.condition('where', where ?? 'true', ['p']);
     return {
       role: 'source',
       mode,
       patient,
+      traffic: buildTraffic(traffic, settings),
       type: settings.type('colours', colours),
       emits: (value) => mode !== 'dead' && allowed([value]),
       lower: (site) => lower(site, mode),
