@@ -2,6 +2,7 @@
 import { CircuitBuilder } from '../circuit/builder.ts';
 import { type Circuit, FALSE, type Signal } from '../circuit/circuit.ts';
 import type { ChannelSignals, Probes } from '../primitives/primitive.ts';
+import { demandOn } from './demand.ts';
 import { FiringSearch } from './firings.ts';
 import type { Netlist, NetPart } from './netlist.ts';
 import { type LoweredJunction, lowerRendezvous, type Surroundings } from './rendezvous.ts';
@@ -26,9 +27,11 @@ export function lower(netlist: Netlist): Fabric {
   const around = { c, netlist, channels, stateOf, search: new FiringSearch(netlist) };
   const inRendezvous = new Map(netlist.rendezvous.flatMap((region) => [...lowerRendezvous(around, region)]));
 
+  const counts = netlist.parts.map(() => c.wire());
   const probes = netlist.parts.map((part): Probes => {
     const { trdy, irdy, data, nextState, ...probed } =
-      inRendezvous.get(part.index) ?? lowerPart(around, part);
+      inRendezvous.get(part.index) ?? lowerPart(around, part, counts);
+    c.drive(counts[part.index], probed.count ?? FALSE);
     for (const [port, channel] of part.inputs.entries()) c.drive(channels[channel].trdy, trdy[port]);
     for (const [port, channel] of part.outputs.entries()) {
       const { colours } = netlist.channels[channel];
@@ -52,7 +55,8 @@ export function lower(netlist: Netlist): Fabric {
   };
 }
 
-function lowerPart({ c, netlist, channels, stateOf }: Surroundings, part: NetPart): LoweredJunction {
+function lowerPart(around: Surroundings, part: NetPart, counts: readonly Signal[]): LoweredJunction {
+  const { c, netlist, channels, stateOf } = around;
   const { name, index, behaviour } = part;
   const tables = new MoveTables(c, netlist, part, (channel) => channels[channel].data, stateOf(index));
   const inputs = part.inputs.map((channel) => channels[channel]);
@@ -65,6 +69,7 @@ function lowerPart({ c, netlist, channels, stateOf }: Surroundings, part: NetPar
     colours: netlist.channels[part.outputs[0]]?.colours ?? [],
     initial: part.initial,
     label: (role) => ({ name: `${name}.${role}`, role, part: index }),
+    demand: () => demandOn(around, part.inputs[0], counts),
     accepts: tables.accepts,
     result: tables.result,
   });

@@ -111,6 +111,14 @@ export interface OptionTables {
   result(option: number, k?: number): Signal;
 }
 
+/** The packets that are waiting for a sink. */
+export interface Demand {
+  /** High while a packet may be waiting. It depends on no `trdy`. */
+  readonly waiting: Signal;
+  /** The queue just before the sink, functions aside. */
+  readonly queue?: { readonly arrives: Signal; readonly count: Signal; readonly size: number };
+}
+
 /** A part's place in the circuit. */
 export interface Site extends OptionTables {
   readonly c: CircuitBuilder;
@@ -122,6 +130,7 @@ export interface Site extends OptionTables {
   /** A queue's initial packets. */
   readonly initial: readonly Colour[];
   label(role: ChoiceRole): ChoiceLabel;
+  demand(): Demand;
 }
 
 /** The signals by which a part's state is read. */
@@ -136,6 +145,8 @@ export interface Probes {
   readonly state?: Signal;
   /** For each of a junction's options, whether it is taken. By default, whether its first input transfers. */
   readonly taken?: readonly Signal[];
+  /** A source's backlog or a sink's credit is at its limit, which cuts its curve short. */
+  readonly saturated?: Signal;
 }
 
 export interface Lowered extends Probes {
