@@ -1,0 +1,48 @@
+// Chooses and draws the symbol of any part.
+import { type Diagram, nameOf, type Part, type Sheet } from '../document/diagram.ts';
+import { portsOf, titleOf } from '../document/ports.ts';
+import { InputError } from '../language/errors.ts';
+import { Scope } from '../language/scope.ts';
+import { boxSymbol } from './boxes.ts';
+import { captionLines, Pen } from './pen.ts';
+import { type Evaluate, SIGNS } from './signs.ts';
+import type { PartSymbol } from './symbol.ts';
+
+type Sheets = Pick<Diagram, 'sheets'>;
+
+/** A queue whose size is a parameter is drawn at that parameter's default on `sheet`. */
+export function symbolOf(part: Part, diagram: Sheets, sheet?: Sheet): PartSymbol {
+  const ports = portsOf(part, diagram);
+  const sign = SIGNS[part.kind] as ((pen: Pen, part: Part, evaluate: Evaluate) => void) | undefined;
+  if (!sign) {
+    const inner = innerSheet(part, diagram);
+    return boxSymbol(part, ports, captionLines(nameOf(part), boxDetail(part, inner)), inner);
+  }
+  const pen = new Pen(part, ports);
+  sign(pen, part, (setting) => (typeof setting === 'number' ? setting : evaluate(setting, diagram, sheet)));
+  return pen.finish();
+}
+
+export function innerSheet(part: Part, diagram: Sheets): Sheet | undefined {
+  return part.kind === 'subcircuit' ? diagram.sheets.find(({ id }) => id === part.sheet) : undefined;
+}
+
+function boxDetail(part: Part, inner: Sheet | undefined): string | undefined {
+  if (part.kind === 'machine') return part.states.length === 1 ? '1 state' : `${part.states.length} states`;
+  if (part.kind !== 'subcircuit') return 'condition' in part ? part.condition : titleOf(part.kind);
+  const values = Object.values(part.arguments).join(', ');
+  const title = inner?.name ?? part.sheet;
+  if (values) return `${title}(${values})`;
+  return title === nameOf(part) ? undefined : title;
+}
+
+function evaluate(text: string, diagram: Sheets, sheet: Sheet | undefined): number | undefined {
+  const parameters = [...(diagram.sheets[0]?.parameters ?? []), ...(sheet?.parameters ?? [])];
+  try {
+    return Scope.create(parameters.map(({ name, value }) => [name, value])).integer(text);
+  } catch (error) {
+    // The list of problems reports it; the part is still drawn.
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
