@@ -6,7 +6,7 @@ import { propagateColours } from './colours.ts';
 import { type Diagnostic, DiagnosticError } from './diagnostics.ts';
 import { flatten } from './flatten.ts';
 import { checkHierarchy } from './hierarchy.ts';
-import { dataLoops, rendezvousRegions, rendezvousWarning } from './loops.ts';
+import { dataLoops, rendezvousRegions, rendezvousWarning, withholdingLoops } from './loops.ts';
 import { globalScope, type Parameters } from './names.ts';
 import type { Channel, Netlist } from './netlist.ts';
 import { watchedChannels } from './watching.ts';
@@ -35,6 +35,8 @@ export function elaborate(diagram: Diagram, parameters: Parameters = {}): Elabor
       watched: watched[k],
     }));
     const rendezvous = rendezvousRegions(wiring);
+    const refused = rendezvous.flatMap((region) => withholdingLoops(wiring, region));
+    if (refused.length > 0) return { diagnostics: refused };
     const warnings = rendezvous.map((region) => rendezvousWarning(wiring, region));
     return { netlist: { parts, channels, palette, rendezvous }, diagnostics: warnings };
   } catch (error) {

@@ -1,7 +1,7 @@
 // Finds loops without a queue: of data, which are errors, and of the handshake alone, which are rendezvous.
 import { others } from '../primitives/primitive.ts';
 import { components, cycles } from './components.ts';
-import type { Diagnostic } from './diagnostics.ts';
+import { type Diagnostic, problem } from './diagnostics.ts';
 import type { Wiring } from './netlist.ts';
 
 const NAMES_SHOWN = 4;
@@ -57,6 +57,15 @@ export function rendezvousWarning(wiring: Wiring, region: readonly number[]): Di
       'what can transfer together does, conflicts are a free choice, and no grant is held. A queue breaks the loop.',
     places: region.map((part) => wiring.parts[part].place),
   };
+}
+
+/** A rendezvous fires whatever the options allow, so it cannot hold a part that may refuse them. */
+export function withholdingLoops(wiring: Wiring, region: readonly number[]): Diagnostic[] {
+  const cause = `it is caught in a combinational loop of the handshake through ${listed(wiring, region)}. Put a queue beside it.`;
+  return region
+    .map((part) => wiring.parts[part])
+    .filter(({ behaviour }) => behaviour.role === 'junction' && behaviour.withholds)
+    .map((part) => problem(part, cause));
 }
 
 const irdy = (channel: number): number => 2 * channel;

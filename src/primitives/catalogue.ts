@@ -1,6 +1,7 @@
 // The list of primitives. Schema, palette and elaboration all read it.
 import type * as z from 'zod';
 import { balancer } from './balancer.ts';
+import { controller } from './controller.ts';
 import { fork } from './fork.ts';
 import { mapping } from './function.ts';
 import { join } from './join.ts';
@@ -25,6 +26,7 @@ export const PRIMITIVES = {
   switch: router,
   merge,
   machine,
+  controller,
   balancer,
   match,
   multimatch,

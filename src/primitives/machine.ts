@@ -133,7 +133,7 @@ function positionOf(wanted: string, names: readonly string[], setting: string): 
   return position;
 }
 
-function refuseRepeats(setting: string, names: readonly string[]): void {
+export function refuseRepeats(setting: string, names: readonly string[]): void {
   const seen = new Set<string>();
   for (const name of names) {
     if (seen.has(name)) throw new SettingError(setting, `The name "${name}" is already in use.`);

@@ -145,6 +145,8 @@ export interface Probes {
   readonly state?: Signal;
   /** For each of a junction's options, whether it is taken. By default, whether its first input transfers. */
   readonly taken?: readonly Signal[];
+  /** A controller's input wires, then its output wires. */
+  readonly wires?: readonly Signal[];
   /** A source's backlog or a sink's credit is at its limit, which cuts its curve short. */
   readonly saturated?: Signal;
 }
