@@ -1,0 +1,64 @@
+// Stores that are not FIFO, built from primitives so that every analysis applies to them.
+import { indices } from '../primitives/primitive.ts';
+import type { Sheet } from './diagram.ts';
+import { Sketch } from './sketch.ts';
+
+/** Holds up to `size` packets, two or more, and passes on any one of them. */
+export function bufferSheet(size: number): Sheet {
+  const sketch = new Sketch().subcircuit(`Buffer${size}`);
+  const names = indices(size).map((k) => `slot${k}`);
+  const [i] = sketch.add({ kind: 'input', name: 'i' });
+  const slots = sketch
+    .add({ kind: 'balancer', name: 'fill', outputs: size }, i)
+    .flatMap((lead, k) => sketch.add({ kind: 'queue', name: names[k], size: 1 }, lead));
+  const transitions = names.map((read) => ({ from: 'any', to: 'any', read, write: 'o' }));
+  const [o] = sketch.add(
+    { kind: 'machine', name: 'pick', inputs: names, states: [{ name: 'any' }], transitions },
+    ...slots,
+  );
+  sketch.add({ kind: 'output', name: 'o' }, o);
+  return sketch.sheet;
+}
+
+/** Packets on `queued` go through a FIFO of `size` slots. Those on `bypass` go straight on, while it is empty. */
+export function guardQueueSheet(): Sheet {
+  const sketch = new Sketch().subcircuit('GuardQueue');
+  sketch.sheet.parameters.push({ name: 'size', value: 2 });
+  const [queued] = sketch.add({ kind: 'input', name: 'queued' });
+  const [bypass] = sketch.add({ kind: 'input', name: 'bypass' });
+  const head = sketch.lead();
+  const loop = { from: 'counting', to: 'counting' };
+  const [tail, o] = sketch.add(
+    {
+      kind: 'machine',
+      name: 'guard',
+      inputs: ['head', 'queued', 'bypass'],
+      outputs: ['tail', 'o'],
+      states: [{ name: 'counting' }],
+      variables: [{ name: 'count', type: '0..size', initial: '0' }],
+      transitions: [
+        {
+          ...loop,
+          read: 'queued',
+          guard: 'count < size',
+          write: 'tail',
+          updates: [{ variable: 'count', value: 'count + 1' }],
+        },
+        {
+          ...loop,
+          read: 'head',
+          guard: 'count > 0',
+          write: 'o',
+          updates: [{ variable: 'count', value: 'count - 1' }],
+        },
+        { ...loop, read: 'bypass', guard: 'count == 0', write: 'o' },
+      ],
+    },
+    head,
+    queued,
+    bypass,
+  );
+  sketch.drive(head, sketch.add({ kind: 'queue', name: 'fifo', size: 'size' }, tail)[0]);
+  sketch.add({ kind: 'output', name: 'o' }, o);
+  return sketch.sheet;
+}
