@@ -59,6 +59,9 @@ const sheet = z.strictObject({
   notes: z.array(note).default([]),
 });
 
+/** Channels by name. Without them, a journey is from any source that is not patient, to any sink. */
+const question = z.strictObject({ from: text.optional(), to: text.optional(), colour: text.optional() });
+
 export const diagramSchema = z.strictObject({
   format: z.literal(FORMAT),
   version: z.literal(VERSION),
@@ -66,6 +69,8 @@ export const diagramSchema = z.strictObject({
   description: text.optional(),
   /** The verdict that the author expects. It never influences a check. */
   expect: z.enum(['deadlock', 'deadlock-free']).optional(),
+  /** The journey whose latency is asked for, unless another is named. */
+  latency: question.optional(),
   /** `type T = …` and `function f(x) = …`, one to an entry. Each sees those before it. */
   definitions: z.array(expression).default([]),
   /** The fabric, then its subcircuits. */
@@ -81,6 +86,7 @@ export type PartOf<Kind extends PartKind> = Extract<Part, { kind: Kind }>;
 export type PartInput = z.input<typeof partSchema>;
 export type Wire = z.output<typeof wire>;
 export type WireEnd = z.output<typeof end>;
+export type Question = z.output<typeof question>;
 export type Note = z.output<typeof note>;
 
 /** A part or a wire, as seen inside one instance. */
