@@ -11,7 +11,7 @@ import {
   type Lowered,
 } from '../primitives/primitive.ts';
 import { type Firing, type FiringSearch, optionOf, type Step } from './firings.ts';
-import type { Netlist } from './netlist.ts';
+import type { Netlist, NetPart } from './netlist.ts';
 import { MoveTables } from './tables.ts';
 
 export interface Surroundings {
@@ -53,15 +53,15 @@ export function lowerRendezvous(
   return new Map(region.map((part) => [part, lowerJunction(around, part, uses.get(part) ?? [])]));
 }
 
-function routesOf(
-  { netlist: { parts, channels }, search }: Surroundings,
-  region: readonly number[],
-): Firing[] {
-  const origins = new Set(
-    region.flatMap((part) => [part, ...parts[part].inputs.map((c) => channels[c].from.part)]),
-  );
+/** The parts at which a region's firings can start. */
+export function originsOf({ parts, channels }: Netlist, region: readonly number[]): NetPart[] {
+  const writers = region.flatMap((part) => parts[part].inputs.map((channel) => channels[channel].from.part));
+  return [...new Set([...region, ...writers])].map((part) => parts[part]);
+}
+
+function routesOf({ netlist, search }: Surroundings, region: readonly number[]): Firing[] {
   const routes = new Map<string, Firing>();
-  for (const firing of search.firings([...origins].map((part) => parts[part]))) {
+  for (const firing of search.firings(originsOf(netlist, region))) {
     routes.set(
       firing.steps
         .map(({ part, move, peeked }) => `${part} ${move.option} ${peeked}`)
@@ -72,10 +72,11 @@ function routesOf(
   }
   if (routes.size > MAX_ROUTES) {
     throw new LimitError(
-      `The rendezvous around "${parts[region[0]].name}" has too many routes. Put queues in it.`,
+      `The rendezvous around "${netlist.parts[region[0]].name}" has too many routes. Put queues in it.`,
     );
   }
-  return [...routes.values()];
+  // Sorted, so that the choices mean the same whichever colours were met first.
+  return [...routes.keys()].sort().map((key) => routes.get(key) as Firing);
 }
 
 function lowerRoute({ c, netlist, channels, stateOf }: Surroundings, { steps, takes, puts }: Firing): Route {

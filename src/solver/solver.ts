@@ -46,6 +46,13 @@ export class Solver {
     return symbol;
   }
 
+  defineNumber(term: Num, hint = 'n'): Num {
+    if (!term.startsWith('(')) return term;
+    const symbol = this.declare(hint, 'Int') as Num;
+    this.assert(equal(symbol, term));
+    return symbol;
+  }
+
   assert(term: Bool): void {
     if (term !== YES) this.commands.push(`(assert ${term})`);
   }
