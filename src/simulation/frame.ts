@@ -27,7 +27,7 @@ export interface Frame {
 }
 
 /** Reads the signals of a settled cycle. */
-export function frameOf(fabric: Fabric, values: ArrayLike<number>): Frame {
+export function frameOf(fabric: Pick<Fabric, 'channels' | 'probes'>, values: ArrayLike<number>): Frame {
   const channels = fabric.channels.map(({ irdy, trdy, data }): ChannelFrame => {
     const ready = values[trdy] === 1;
     if (!values[irdy]) return { state: 'idle', trdy: ready };
