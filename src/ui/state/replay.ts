@@ -1,0 +1,93 @@
+// Steps through a trace on the diagram, under the replay slider.
+import { pool } from '../../../workers/browser-pool.ts';
+import type circuitTask from '../../../workers/tasks/circuit.ts';
+import { Interpreter } from '../../circuit/interpreter.ts';
+import { messageOf } from '../../language/errors.ts';
+import { type Frame, frameOf } from '../../simulation/frame.ts';
+import type { Trace } from '../../simulation/trace.ts';
+import { toast } from '../components/toast.tsx';
+import { onModelChange, useDocument } from './document.ts';
+import { clearFrame, showFrame, usePlayback } from './playback.ts';
+import { createStore } from './store.ts';
+
+const OWNER = 'replay';
+const CYCLES_BETWEEN_CHECKPOINTS = 256;
+
+export interface Replay {
+  readonly title: string;
+  readonly trace: Trace;
+  /** From 0 to the trace's length, which shows the state after its last cycle. */
+  readonly cycle: number;
+  readonly playing: boolean;
+}
+
+export interface ReplayOptions {
+  readonly title?: string;
+  /** By default the end. */
+  readonly cycle?: number;
+  readonly playing?: boolean;
+}
+
+export const useReplay = createStore<{ readonly replay?: Replay }>({});
+
+let frameAt: ((cycle: number) => Frame) | undefined;
+let loading: AbortController | undefined;
+
+/** Shows a trace of the current model, with a slider, until the model changes or another frame is shown. */
+export async function replayTrace(trace: Trace, options: ReplayOptions = {}): Promise<void> {
+  const { title = 'Trace', cycle = trace.cycles.length, playing = false } = options;
+  loading?.abort();
+  loading = new AbortController();
+  const { signal } = loading;
+  try {
+    const fabric = await pool.run<typeof circuitTask>('circuit', useDocument.getState().model, { signal });
+    if (signal.aborted) return;
+    frameAt = framesOf(fabric, trace);
+    useReplay.setState({ replay: { title, trace, cycle: 0, playing } });
+    seek(cycle);
+  } catch (error) {
+    if (!signal.aborted) toast(`The trace cannot be replayed. ${messageOf(error)}`, 'error');
+  }
+}
+
+export function seek(wanted: number): void {
+  const { replay } = useReplay.getState();
+  if (!replay || !frameAt) return;
+  const cycle = Math.max(0, Math.min(Math.trunc(wanted), replay.trace.cycles.length));
+  useReplay.setState({ replay: { ...replay, cycle } });
+  showFrame(OWNER, frameAt(cycle), cycle);
+}
+
+export function setPlaying(playing: boolean): void {
+  useReplay.setState(({ replay }) => ({ replay: replay && { ...replay, playing } }));
+}
+
+export function closeReplay(): void {
+  loading?.abort();
+  frameAt = undefined;
+  useReplay.setState({ replay: undefined });
+  clearFrame(OWNER);
+}
+
+function framesOf(fabric: Awaited<ReturnType<typeof circuitTask>>, trace: Trace): (cycle: number) => Frame {
+  const interpreter = new Interpreter(fabric.circuit);
+  const checkpoints = [interpreter.state()];
+  // After the last cycle nothing new is offered, unless the trace goes round its loop again.
+  const afterwards = trace.cycles[trace.loopStart ?? -1] ?? fabric.circuit.choices.map(() => 0);
+  return (cycle) => {
+    const nearest = Math.min(Math.floor(cycle / CYCLES_BETWEEN_CHECKPOINTS), checkpoints.length - 1);
+    interpreter.load(checkpoints[nearest]);
+    for (let at = nearest * CYCLES_BETWEEN_CHECKPOINTS; at < cycle; at++) {
+      interpreter.settle(trace.cycles[at]);
+      interpreter.tick();
+      if (at + 1 === checkpoints.length * CYCLES_BETWEEN_CHECKPOINTS) checkpoints.push(interpreter.state());
+    }
+    interpreter.settle(trace.cycles[cycle] ?? afterwards);
+    return frameOf(fabric, interpreter.values);
+  };
+}
+
+onModelChange(closeReplay);
+usePlayback.subscribe(({ owner }, before) => {
+  if (before.owner === OWNER && owner !== OWNER) closeReplay();
+});
