@@ -16,9 +16,12 @@ const instance = z.strictObject({
   arguments: z.record(name, integer).default({}),
 });
 
+/** Where a port is drawn on an instance. By default inputs are on the left and outputs on the right. */
+const side = z.enum(['left', 'right', 'top', 'bottom']).optional();
+
 /** A sheet's ports are parts on it, in the order of `parts`. An instance's wires name them by id. */
-const input = z.strictObject({ kind: z.literal('input'), ...placement });
-const output = z.strictObject({ kind: z.literal('output'), ...placement });
+const input = z.strictObject({ kind: z.literal('input'), ...placement, side });
+const output = z.strictObject({ kind: z.literal('output'), ...placement, side });
 
 const primitives: PrimitiveSchema[] = Object.values(PRIMITIVES).map((primitive) => primitive.schema);
 export const partSchema = z.discriminatedUnion('kind', [instance, input, output, ...primitives]);
