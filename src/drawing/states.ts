@@ -1,0 +1,152 @@
+// The state diagram of a machine: its states as rounded boxes, and its transitions as labelled arcs.
+import type { PartOf } from '../document/diagram.ts';
+import { append } from '../language/multimap.ts';
+import { type Arc, arcBetween, loopOn } from './arcs.ts';
+import {
+  type Box,
+  boundsOf,
+  centredBox,
+  centreOf,
+  inflate,
+  overlaps,
+  type Point,
+  roundUp,
+  shift,
+} from './geometry.ts';
+import { abridge, type Label, labelBox, textWidth } from './labels.ts';
+import { placeStates } from './state-places.ts';
+import { roundedBox } from './symbol.ts';
+import { arrowHead } from './wires.ts';
+
+export type Machine = Pick<PartOf<'machine'>, 'states' | 'transitions'>;
+export type Transition = Machine['transitions'][number];
+
+export interface DrawnState {
+  readonly box: Box;
+  /** SVG path data of its outline. */
+  readonly d: string;
+  readonly label: Label;
+}
+
+/** All the transitions from one state to another share an arc, and each has a line of its label. */
+export interface DrawnArc {
+  readonly transitions: readonly number[];
+  readonly d: string;
+  readonly arrow: string;
+  readonly labels: readonly Label[];
+}
+
+export interface StateDiagram {
+  /** In the order of the machine's states. */
+  readonly states: readonly DrawnState[];
+  readonly arcs: readonly DrawnArc[];
+  /** The arrow into the initial state. */
+  readonly start: Pick<DrawnArc, 'd' | 'arrow'>;
+  readonly bounds: Box;
+}
+
+const STATE_HEIGHT = 36;
+const LINE_HEIGHT = 14;
+const LONGEST = 44;
+/** With more arcs than this, each takes its usual shape without a look at the others. */
+const MOST_ARCS_TO_ARRANGE = 200;
+
+/** `read [guard] / write(value), variable := value`, without whatever is absent. */
+export function transitionText({ read, guard, write, value, updates = [] }: Transition): string {
+  const cause = [read, guard && `[${guard}]`].filter(Boolean).join(' ');
+  const written = write && (value ? `${write}(${value})` : write);
+  const effects = [written, ...updates.map((update) => `${update.variable} := ${update.value}`)].filter(
+    Boolean,
+  );
+  return effects.length > 0 ? `${cause || '–'} / ${effects.join(', ')}` : cause || '–';
+}
+
+/** States without a position get one. Transitions that name no state are left out. */
+export function drawStates(machine: Machine): StateDiagram {
+  const texts = machine.transitions.map((transition) => abridge(transitionText(transition), LONGEST));
+  const bundles = bundlesOf(machine);
+  const widest = texts.reduce((most, text) => Math.max(most, textWidth(text, 'wire')), 0);
+  const centres = placeStates(machine.states, bundles, widest);
+  const states = machine.states.map(({ name }, index) => drawState(name, centres[index]));
+
+  const tip = { x: states[0].box.x, y: centres[0].y };
+  const tail = shift(tip, { x: -28, y: 0 });
+  const taken = [inflate(boundsOf([tail, tip]), 4), ...states.map(({ box }) => inflate(box, 4))];
+  const middle = centreOf(boundsOf(centres));
+  const pairs = new Set(bundles.map(({ from, to }) => `${from} ${to}`));
+  const arcs = bundles.map(({ from, to, transitions }): DrawnArc => {
+    const [a, b] = [states[from].box, states[to].box];
+    const choices = from === to ? loopOn(a, middle) : arcBetween(a, b, pairs.has(`${to} ${from}`));
+    const lines = transitions.map((index) => texts[index]);
+    const { arc, labels } = clearest(choices, lines, bundles.length > MOST_ARCS_TO_ARRANGE ? [] : taken);
+    taken.push(...labels.map(labelBox), ...arc.samples.map((point) => shift(centredBox(4, 4), point)));
+    return { transitions, d: arc.d, arrow: arc.arrow, labels };
+  });
+  const start = { d: `M${tail.x} ${tail.y}H${tip.x - 4}`, arrow: arrowHead(tail, tip) };
+  return { states, arcs, start, bounds: boundsOf(taken) };
+}
+
+function drawState(name: string, centre: Point): DrawnState {
+  const text = abridge(name, 24);
+  const box = shift(
+    centredBox(Math.max(STATE_HEIGHT, roundUp(textWidth(text, 'name') + 18, 4)), STATE_HEIGHT),
+    centre,
+  );
+  return {
+    box,
+    d: roundedBox(box, STATE_HEIGHT / 2),
+    label: { ...centre, text, role: 'name', anchor: 'middle' },
+  };
+}
+
+interface Bundle {
+  readonly from: number;
+  readonly to: number;
+  readonly transitions: number[];
+}
+
+/** Loops come last, since they can go wherever the other arcs leave room. */
+function bundlesOf({ states, transitions }: Machine): Bundle[] {
+  const indexOf = new Map(states.map(({ name }, index) => [name, index]));
+  const byPair = new Map<number, number[]>();
+  for (const [index, transition] of transitions.entries()) {
+    const [from, to] = [indexOf.get(transition.from), indexOf.get(transition.to)];
+    if (from !== undefined && to !== undefined) append(byPair, from * states.length + to, index);
+  }
+  return [...byPair]
+    .map(([pair, some]) => ({
+      from: Math.floor(pair / states.length),
+      to: pair % states.length,
+      transitions: some,
+    }))
+    .sort((a, b) => Number(a.from === a.to) - Number(b.from === b.to));
+}
+
+/** The first of the arcs that, with its label, runs into the least. */
+function clearest(
+  choices: readonly Arc[],
+  lines: readonly string[],
+  taken: readonly Box[],
+): { arc: Arc; labels: Label[] } {
+  const hit = (box: Box): number =>
+    taken.reduce((sum, other) => sum + (overlaps(box, other) ? Math.min(other.width, 20) : 0), 0);
+  let best = { arc: choices[0], labels: [] as Label[], cost: Infinity };
+  for (const arc of choices) {
+    const labels = labelsBeside(arc, lines);
+    const inner = arc.samples.slice(2, -2).map((point) => shift(centredBox(2, 2), point));
+    const cost =
+      arc.penalty + 2 * hit(boundsOf(labels.map(labelBox))) + inner.reduce((sum, box) => sum + hit(box), 0);
+    if (cost < best.cost) best = { arc, labels, cost };
+    if (cost === 0) break;
+  }
+  return best;
+}
+
+function labelsBeside({ spot, outward }: Arc, lines: readonly string[]): Label[] {
+  const sideways = Math.abs(outward.x) > 0.3;
+  const anchor = sideways ? (outward.x > 0 ? 'start' : 'end') : 'middle';
+  const half = (lines.length * LINE_HEIGHT) / 2;
+  const lift = sideways ? outward.y * (half + 2) : Math.sign(outward.y) * (half + 3);
+  const [x, top] = [spot.x + outward.x * 6, spot.y + lift - half];
+  return lines.map((text, line) => ({ text, role: 'wire', anchor, x, y: top + (line + 0.5) * LINE_HEIGHT }));
+}
