@@ -1,12 +1,12 @@
 // The symbol of a state machine, a subcircuit, or any part without a sign of its own: a box with named ports.
 import type { Part, Sheet } from '../document/diagram.ts';
 import type { PartPorts } from '../document/ports.ts';
-import { centredBox, isLevel, OUTWARD, orient, orientSide, roundUp, type Side, stepOut } from './geometry.ts';
+import { centredBox, isLevel, OUTWARD, orient, orientSide, roundUp, stepOut } from './geometry.ts';
 import { abridge, type Label, textWidth } from './labels.ts';
-import { type CaptionLine, spread } from './pen.ts';
+import { type CaptionLine, pitchFor, spread } from './pen.ts';
 import { type PartSymbol, roundedBox, type SymbolPort } from './symbol.ts';
 
-const PITCH = 20;
+const SHOULDER = 20;
 const PADDING = 6;
 const PORT_LIMIT = 14;
 const SIDES = ['left', 'right', 'top', 'bottom'] as const;
@@ -36,23 +36,29 @@ export function boxSymbol(
 }
 
 /**
- * Gives each port its side and its offset along it. A sheet's port keeps its direction of flow on an instance,
- * so an input that points down enters at the top. Ports that flow right or down come first on every side,
+ * Gives each port its side and its offset along it. Ports that flow right or down come first on every side,
  * which lines up the links between neighbours in a mesh.
  */
 function arrange(part: Part, { inputs, outputs }: PartPorts, inner?: Sheet): SymbolPort[] {
-  const drawn = new Map(inner?.parts.map((port) => [port.id, port]));
+  const chosen = new Map(inner?.parts.map((port) => [port.id, 'side' in port ? port.side : undefined]));
   const ports = [
-    ...inputs.map((port) => ({ ...port, direction: 'input' as const, side: 'left' as Side })),
-    ...outputs.map((port) => ({ ...port, direction: 'output' as const, side: 'right' as Side })),
-  ].map((port) => ({ ...port, side: orientSide(port.side, drawn.get(port.id) ?? {}) }));
-
-  const offsets = new Map<object, number>();
-  for (const side of SIDES) {
+    ...inputs.map((port) => ({ ...port, direction: 'input' as const, side: chosen.get(port.id) ?? 'left' })),
+    ...outputs.map((port) => ({
+      ...port,
+      direction: 'output' as const,
+      side: chosen.get(port.id) ?? 'right',
+    })),
+  ];
+  const sides = SIDES.map((side) => {
     const here = ports.filter((port) => port.side === side);
-    if (side === 'right' || side === 'bottom') here.sort((a, b) => b.direction.localeCompare(a.direction));
-    for (const [index, offset] of spread(here.length, PITCH).entries()) offsets.set(here[index], offset);
-  }
+    return side === 'left' || side === 'top'
+      ? here
+      : here.sort((a, b) => b.direction.localeCompare(a.direction));
+  });
+  const pitch = pitchFor(Math.max(...sides.map((here) => here.length)));
+  const offsets = new Map(
+    sides.flatMap((here) => spread(here.length, pitch).map((offset, k) => [here[k], offset])),
+  );
   return ports.map((port) => {
     const offset = offsets.get(port) ?? 0;
     const along = isLevel(port.side) ? { x: 0, y: offset } : { x: offset, y: 0 };
@@ -70,8 +76,8 @@ function sizeFor(
   const depth = (some: SymbolPort[]): number =>
     most(some.map(({ label }) => textWidth(abridge(label, PORT_LIMIT), 'port') + PADDING)) + PADDING;
   const heading = most(caption.map(({ text, role }) => textWidth(text, role)));
-  const across = most(upright.map(({ x }) => 2 * Math.abs(x) + PITCH));
-  const down = most(level.map(({ y }) => 2 * Math.abs(y) + PITCH));
+  const across = most(upright.map(({ x }) => 2 * Math.abs(x) + SHOULDER));
+  const down = most(level.map(({ y }) => 2 * Math.abs(y) + SHOULDER));
   return {
     width: roundUp(Math.max(heading, across) + 2 * depth(level), 20),
     height: roundUp(Math.max(caption.length * 14, down) + 2 * depth(upright), 20),

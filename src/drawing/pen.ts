@@ -27,6 +27,11 @@ export function spread(count: number, pitch: number): number[] {
   return Array.from({ length: count }, (_, index) => (index - (count - 1) / 2) * pitch);
 }
 
+/** Wide enough for a captioned queue on each lane, unless there are many. */
+export function pitchFor(lanes: number): number {
+  return lanes > 6 ? 20 : 40;
+}
+
 export class Pen {
   private readonly shapes: Shape[] = [];
   private readonly labels: Label[] = [];
@@ -41,7 +46,7 @@ export class Pen {
     private readonly ports: PartPorts,
   ) {
     const lanes = Math.max(ports.inputs.length, ports.outputs.length);
-    this.pitch = lanes > 5 ? 20 : 40;
+    this.pitch = pitchFor(lanes);
     this.breadth = (lanes - 1) * this.pitch + 20;
   }
 

@@ -16,12 +16,13 @@ import {
   stepOut,
 } from './geometry.ts';
 import { labelBox } from './labels.ts';
+import type { Effort } from './maze.ts';
 import { type DrawnNote, drawNote } from './notes.ts';
 import { routeBetween } from './route.ts';
 import { extentOf, type PartSymbol } from './symbol.ts';
 import { innerSheet, symbolOf } from './symbols.ts';
 import { Terrain } from './terrain.ts';
-import { type DrawnWire, drawWire } from './wires.ts';
+import { type DrawnWire, drawWire, wireLabels } from './wires.ts';
 
 export interface DrawnPart {
   readonly part: Part;
@@ -36,6 +37,12 @@ export interface SheetDrawing {
   readonly parts: ReadonlyMap<string, DrawnPart>;
   readonly wires: ReadonlyMap<string, DrawnWire>;
   readonly notes: readonly DrawnNote[];
+}
+
+interface Unrouted {
+  readonly wire: Wire;
+  readonly from: Anchor;
+  readonly to: Anchor;
 }
 
 type Sheets = Pick<Diagram, 'sheets'>;
@@ -129,7 +136,7 @@ export class Drafter {
     const afresh = sheet.wires.length <= FEW_WIRES;
     const stays = (end: WireEnd): boolean => parts.get(end.part) === before.parts.get(end.part);
     const wires = new Map<string, DrawnWire>();
-    const pending: { wire: Wire; from: Anchor; to: Anchor }[] = [];
+    const pending: Unrouted[] = [];
     for (const wire of sheet.wires) {
       const old = before.wires.get(wire.id);
       if (!afresh && old?.wire === wire && stays(wire.from) && stays(wire.to) && !passes(old, disturbed)) {
@@ -139,28 +146,42 @@ export class Drafter {
       const [from, to] = [anchorOf(parts, wire.from), anchorOf(parts, wire.to)];
       if (from && to) pending.push({ wire, from, to });
     }
-    for (const [id, old] of before.wires) if (!wires.has(id)) this.mapWire(old, -1);
+    for (const [id, old] of before.wires) {
+      if (wires.has(id)) continue;
+      this.terrain.addTrack(old.points, -1);
+      this.mapLabels(old, -1);
+    }
 
     const large = pending.length > sheet.wires.length / 2 ? EFFORT.first : EFFORT.edit;
     const effort = { left: afresh ? EFFORT.small : large };
-    // Wires with the least freedom go first.
-    const freedom = ({ wire, from, to }: (typeof pending)[number]): number =>
-      wire.bends ? 0 : distance(from, to);
-    for (const { wire, from, to } of pending.sort((a, b) => freedom(a) - freedom(b))) {
-      const corners = wire.bends?.map(([x, y]) => ({ x, y }));
-      const points = corners?.length
-        ? routeThrough(from, corners, to)
-        : routeBetween(from, to, this.terrain, effort);
+    for (const [wire, points] of this.route(pending, effort)) {
+      const drawn = drawWire(
+        wire,
+        points,
+        wireLabels(wire, points, (box) => this.terrain.isClear(box)),
+      );
       const old = before.wires.get(wire.id);
-      const drawn = old?.wire === wire && samePoints(old.points, points) ? old : drawWire(wire, points);
-      this.mapWire(drawn, 1);
-      wires.set(wire.id, drawn);
+      this.mapLabels(drawn, 1);
+      wires.set(wire.id, old?.wire === wire && looksSame(old, drawn) ? old : drawn);
     }
     return wires;
   }
 
-  private mapWire({ points, labels }: DrawnWire, count: number): void {
-    this.terrain.addTrack(points, count);
+  /** Wires with the least freedom go first. */
+  private route(pending: Unrouted[], effort: Effort): [Wire, Point[]][] {
+    const freedom = ({ wire, from, to }: Unrouted): number => (wire.bends ? 0 : distance(from, to));
+    return pending
+      .sort((a, b) => freedom(a) - freedom(b))
+      .map(({ wire, from, to }) => {
+        const corners = wire.bends?.map(([x, y]) => ({ x, y })) ?? [];
+        const points =
+          corners.length > 0 ? routeThrough(from, corners, to) : routeBetween(from, to, this.terrain, effort);
+        this.terrain.addTrack(points, 1);
+        return [wire, points];
+      });
+  }
+
+  private mapLabels({ labels }: DrawnWire, count: number): void {
     for (const label of labels) this.terrain.addBox('label', labelBox(label), count);
   }
 }
@@ -176,6 +197,6 @@ function passes({ bounds, points }: DrawnWire, boxes: readonly Box[]): boolean {
   );
 }
 
-function samePoints(a: readonly Point[], b: readonly Point[]): boolean {
-  return a.length === b.length && a.every((point, index) => distance(point, b[index]) === 0);
+function looksSame(a: DrawnWire, b: DrawnWire): boolean {
+  return a.d === b.d && JSON.stringify(a.labels) === JSON.stringify(b.labels);
 }

@@ -54,6 +54,16 @@ export class Terrain {
     );
   }
 
+  /** Whether no body, label or wire lies on any grid point in the box. */
+  isClear({ x, y, width, height }: Box): boolean {
+    for (let row = Math.ceil(y / GRID); row * GRID <= y + height; row++) {
+      for (let column = Math.ceil(x / GRID); column * GRID <= x + width; column++) {
+        if (this.toll(column, row, true) > COSTS.margin) return false;
+      }
+    }
+    return true;
+  }
+
   private add(column: number, row: number, layer: number, count: number): void {
     if (this.tileAt(column, row) === EMPTY) {
       this.lastTile = EMPTY.slice();

@@ -14,12 +14,18 @@ export interface DrawnWire {
   readonly bounds: Box;
 }
 
+interface Spot extends Point {
+  readonly level: boolean;
+  readonly length: number;
+}
+
+const LONGEST = 28;
+const ALWAYS_SHOWN = 5;
 const ARROW_LENGTH = 8;
 const ARROW_HALF_WIDTH = 3.5;
 
-export function drawWire(wire: Wire, points: readonly Point[]): DrawnWire {
+export function drawWire(wire: Wire, points: readonly Point[], labels: readonly Label[] = []): DrawnWire {
   const [before, tip] = points.slice(-2);
-  const labels = labelsOf(wire, points);
   return {
     wire,
     points,
@@ -45,20 +51,44 @@ function towards(from: Point, to: Point, length: number): Point {
   return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share };
 }
 
-/** The middle of the segment with most room, for a label or a packet. Text fits better along a level one. */
-export function middleOf(points: readonly Point[]): Point & { readonly level: boolean } {
-  const room = ([a, b]: [Point, Point]): number => distance(a, b) * (a.y === b.y ? 2 : 1);
-  const [a, b] = segmentsOf(points).reduce((best, next) => (room(next) > room(best) ? next : best));
-  return { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2, level: a.y === b.y };
+/** The middle of the segment with most room, for a packet. */
+export function middleOf(points: readonly Point[]): Spot {
+  return spotsOn(points)[0];
 }
 
-function labelsOf({ name, neverBlocks, always }: Wire, points: readonly Point[]): Label[] {
-  const claims = [neverBlocks && 'never blocks', always && `always ${always}`].filter(Boolean).join(', ');
-  if (!name && !claims) return [];
-  const { x, y, level } = middleOf(points);
-  const place = (text: string, role: Label['role'], side: number): Label =>
-    level
-      ? { text: abridge(text, 28), role, x, y: y + side * 10, anchor: 'middle' }
-      : { text: abridge(text, 28), role, x: x + 7, y: name && claims ? y + side * 7 : y, anchor: 'start' };
-  return [...(name ? [place(name, 'wire', -1)] : []), ...(claims ? [place(claims, 'detail', 1)] : [])];
+/** The middles of the segments, roomiest first. Text fits better along a level one. */
+function spotsOn(points: readonly Point[]): Spot[] {
+  const room = ({ length, level }: Spot): number => length * (level ? 2 : 1);
+  return segmentsOf(points)
+    .map(([a, b]) => ({ x: (a.x + b.x) / 2, y: (a.y + b.y) / 2, level: a.y === b.y, length: distance(a, b) }))
+    .sort((a, b) => room(b) - room(a));
+}
+
+/** Its name and its assertions, where there is room. A long name with no room is left to the inspector. */
+export function wireLabels(wire: Wire, points: readonly Point[], isClear: (box: Box) => boolean): Label[] {
+  const claims = [wire.neverBlocks && 'never blocks', wire.always && `always ${wire.always}`].filter(Boolean);
+  const [name, detail] = [wire.name ?? '', claims.join(', ')].map((text) => abridge(text, LONGEST));
+  if (!name && !detail) return [];
+  const labelsAt = ({ x, y, level }: Spot, side: number): Label[] => {
+    const place = (text: string, role: Label['role'], line: number): Label =>
+      level
+        ? { text, role, x, y: y + line * side * 10, anchor: 'middle' }
+        : {
+            text,
+            role,
+            x: x + side * 7,
+            y: y + (name && detail ? line * 7 : 0),
+            anchor: side > 0 ? 'start' : 'end',
+          };
+    return [place(name, 'wire', -1), place(detail, 'detail', 1)].filter(({ text }) => text);
+  };
+  const choices = spotsOn(points).flatMap((spot) =>
+    [1, -1].map((side) => ({ spot, labels: labelsAt(spot, side) })),
+  );
+  const fitting = choices.find(({ spot, labels }) =>
+    labels
+      .map(labelBox)
+      .every((box) => (spot.level ? box.width : 2 * box.height) <= spot.length && isClear(box)),
+  );
+  return fitting?.labels ?? (detail || name.length <= ALWAYS_SHOWN ? choices[0].labels : []);
 }
