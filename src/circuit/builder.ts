@@ -67,6 +67,12 @@ export class CircuitBuilder {
     return signal;
   }
 
+  /** Turns the choices so far into wires, which the caller must `drive`. */
+  takeChoices(): Choice[] {
+    for (const { signal } of this.choices) this.drafts[signal] = { op: 'wire', operands: [] };
+    return this.choices.splice(0);
+  }
+
   not(a: Signal): Signal {
     return this.gate('not', a);
   }

@@ -39,13 +39,19 @@ export const source: Primitive<typeof schema> = {
     const arrival = part.arrival && buildArrival(part.arrival, settings);
     const maxDelay = buildMaxDelay(part.maxDelay, settings);
     const allowed = settings.condition('where', where ?? 'true', ['p']);
+    const built = buildTraffic(traffic, settings);
     return {
       role: 'source',
       mode,
       patient,
-      traffic: buildTraffic(traffic, settings),
+      traffic: built,
       type: settings.type('colours', colours),
-      emits: (value) => mode !== 'dead' && allowed([value]),
+      emits(value): boolean {
+        if (mode === 'dead' || !allowed([value])) return false;
+        // Asking for the weight splits wide fields wherever the weights differ.
+        built?.weight?.(value);
+        return true;
+      },
       delayed: arrival !== undefined,
       lower: (site) => lower(site, { mode, arrival, maxDelay }),
     };
