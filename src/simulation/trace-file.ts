@@ -4,6 +4,7 @@ import { validate } from '../document/restore.ts';
 import { InputError } from '../language/errors.ts';
 import { keyOf } from '../language/values.ts';
 import type { Fabric } from '../netlist/lower.ts';
+import { hash, mix } from './hash.ts';
 import { replay, type Trace } from './trace.ts';
 
 const FORMAT = 'garland-trace';
@@ -109,13 +110,4 @@ function checksummer({ netlist, channels }: Fabric): (values: Int32Array) => num
       const offer = values[irdy] ? colours[values[data]] : 0;
       return (sum + mix(mix(names[index] + values[trdy]) ^ offer)) & 0xffff;
     }, 0);
-}
-
-function hash(text: string): number {
-  return [...text].reduce((sum, character) => mix(sum + (character.codePointAt(0) ?? 0)), 1);
-}
-
-function mix(word: number): number {
-  const spread = Math.imul(word ^ (word >>> 16), 0x45d9f3b);
-  return spread ^ (spread >>> 15);
 }
