@@ -4,8 +4,9 @@
 import { append } from '../language/multimap.ts';
 import { channelsOf } from '../netlist/firings.ts';
 import type { Channel, NetPart } from '../netlist/netlist.ts';
+import { others } from '../primitives/primitive.ts';
 import type { Solver } from '../solver/solver.ts';
-import { all, any, type Bool, equal, implies, NO, not, YES } from '../solver/terms.ts';
+import { all, any, atMost, type Bool, equal, implies, NO, not, YES } from '../solver/terms.ts';
 import type { Configuration } from './configuration.ts';
 import type { Action, FiringModel, Grant } from './needs.ts';
 import type { Problem } from './problem.ts';
@@ -21,6 +22,7 @@ export class Equations {
   /** For each action. One that only moves packets between parts that drain is left out. */
   private readonly live: (Bool | undefined)[];
   private readonly suppliers = new Map<number, number[]>();
+  private readonly holders = new Map<number, Bool[]>();
   private readonly defined = new Map<string, Bool>();
 
   constructor(
@@ -58,6 +60,7 @@ export class Equations {
 
   /** The need holds, and nothing live takes it away, so it always holds. */
   frozen(need: number): Bool {
+    if (this.isDrainingRoom(need)) return not(this.consumed(need));
     return this.once(`frozen${need}`, () => all([this.state.holds(need), not(this.consumed(need))]));
   }
 
@@ -127,9 +130,13 @@ export class Equations {
   }
 
   private recurs(need: number): Bool {
-    const { kind, part } = this.model.needs[need];
-    if (kind === 'room' && this.draining[this.model.netlist.parts[part].inputs[0]]) return YES;
+    if (this.isDrainingRoom(need)) return YES;
     return this.once(`recurs${need}`, () => any([this.state.holds(need), this.consumed(need)]));
+  }
+
+  private isDrainingRoom(need: number): boolean {
+    const { kind, part } = this.model.needs[need];
+    return kind === 'room' && this.draining[this.model.netlist.parts[part].inputs[0]];
   }
 
   private consumed(need: number): Bool {
@@ -146,35 +153,30 @@ export class Equations {
   }
 
   private heldByOther({ merge, input }: Grant): Bool {
-    const { inputs, outputs } = this.model.netlist.parts[merge];
-    if (this.draining[outputs[0]]) return NO;
-    return this.once(`taken${merge}.${input}`, () =>
-      any(inputs.map((_, other) => (other === input ? NO : this.heldForEver({ merge, input: other })))),
-    );
+    if (this.draining[this.model.netlist.parts[merge].outputs[0]]) return NO;
+    return this.once(`taken${merge}.${input}`, () => any(others(this.heldForEver(merge), input)));
   }
 
-  /** The merge never transfers, and that input's offer stands, with the grants on its way. */
-  private heldForEver({ merge, input }: Grant): Bool {
+  /** For each input, whether the merge never transfers because that offer stands, with the grants on its way. */
+  private heldForEver(merge: number): Bool[] {
+    const known = this.holders.get(merge);
+    if (known) return known;
     const { model, solver } = this;
-    return this.once(`held${merge}.${input}`, () => {
-      const held = solver.bool(`${model.netlist.parts[merge].name}.held`);
-      const offers = model.offers(model.netlist.parts[merge].inputs[input]);
-      const standing = offers.map(({ needs, grants }) =>
-        all([
-          ...needs.map((need) => this.frozen(need)),
-          ...grants.map((grant) => not(this.heldByOther(grant))),
-        ]),
-      );
-      // Defined after the variable, because the rival's grant refers back to this one.
-      this.defined.set(`held${merge}.${input}`, held);
+    const { name, inputs } = model.netlist.parts[merge];
+    const held = inputs.map(() => solver.bool(`${name}.held`));
+    this.holders.set(merge, held);
+    solver.assert(atMost(1, held));
+    const stands = ({ needs, grants }: Action): Bool =>
+      all([
+        ...needs.map((need) => this.frozen(need)),
+        ...grants.map((grant) => not(this.heldByOther(grant))),
+      ]);
+    for (const [input, channel] of inputs.entries()) {
       solver.assert(
-        implies(
-          held,
-          all([this.state.granted(merge, input), any(standing), not(this.heldByOther({ merge, input }))]),
-        ),
+        implies(held[input], all([this.state.granted(merge, input), any(model.offers(channel).map(stands))])),
       );
-      return held;
-    });
+    }
+    return held;
   }
 
   /** Behind a priority merge, an input may lose for ever to a higher one that cannot simply be paused. */
@@ -188,9 +190,7 @@ export class Equations {
     const { parts, channels } = this.model.netlist;
     let writer = parts[channels[channel].from.part];
     while (writer.kind === 'function') writer = parts[channels[writer.inputs[0]].from.part];
-    return (
-      writer.behaviour.role === 'source' && writer.behaviour.mode === 'fair' && !writer.behaviour.delayed
-    );
+    return writer.behaviour.role === 'source' && writer.behaviour.pausable;
   }
 
   private mayOffer(channel: number): Bool {

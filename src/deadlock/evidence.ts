@@ -6,7 +6,7 @@ import type { Problem } from './problem.ts';
 import { shorten } from './shorten.ts';
 import { deadChannels, tell } from './story.ts';
 import type { Thaw } from './trap.ts';
-import { channelRef, type Deadlock, type Unknown } from './verdict.ts';
+import { channelRef, type Deadlock } from './verdict.ts';
 
 /** What an exploration of everything that can follow a state has found. */
 export interface Closure {
@@ -15,8 +15,12 @@ export interface Closure {
   readonly silent: ReadonlySet<number>;
 }
 
-export function unknown(reason: string): Unknown {
-  return { verdict: 'unknown', reason };
+/** An engine that meets a limit gives up, and the others go on. */
+export function excusing<Result>(giveUp: (reason: string) => Result): (error: unknown) => Result {
+  return (error) => {
+    if (error instanceof LimitError) return giveUp(error.message);
+    throw error;
+  };
 }
 
 /** A deadlock, if thawing shows that the trace ends in a trap. */

@@ -3,10 +3,10 @@
 import { components } from '../netlist/components.ts';
 import type { Trace } from '../simulation/trace.ts';
 import type { Job } from '../solver/job.ts';
-import { type Closure, confirmByClosure, confirmByThawing, unknown, unlessTooLarge } from './evidence.ts';
+import { type Closure, confirmByClosure, confirmByThawing, unlessTooLarge } from './evidence.ts';
 import type { Engine, Problem } from './problem.ts';
 import { hasBit, observing, StateGraph } from './state-graph.ts';
-import type { Deadlock } from './verdict.ts';
+import { type Deadlock, unknown } from './verdict.ts';
 
 const METHOD = 'exhaustive search';
 const FIRST_ROUND = 1_000_000;

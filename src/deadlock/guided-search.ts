@@ -3,11 +3,11 @@ import { append } from '../language/multimap.ts';
 import { offeredColours } from '../netlist/netlist.ts';
 import { Random } from '../simulation/random.ts';
 import type { Job } from '../solver/job.ts';
-import { unknown } from './evidence.ts';
+import type { Aim } from './lopsided.ts';
 import type { FiringModel } from './needs.ts';
 import type { Engine, Problem } from './problem.ts';
-import { type Aim, Runs, runLength } from './runs.ts';
-import type { Verdict } from './verdict.ts';
+import { Runs, runLength } from './runs.ts';
+import { unknown, type Verdict } from './verdict.ts';
 
 /** Aims at circles of queues, in each of which a packet waits for room in the next. */
 export const guidedSearch: Engine = async (problem, job) => {

@@ -1,13 +1,12 @@
 // Proofs that need no unrolling: everything drains, or Z3 finds no stuck configuration that meets the invariants.
 import type { Job } from '../solver/job.ts';
-import { type Solver, withSolver } from '../solver/solver.ts';
-import { any, type Bool, implies, NO } from '../solver/terms.ts';
+import { withSolver } from '../solver/solver.ts';
+import { any, implies, NO } from '../solver/terms.ts';
 import { freeConfiguration, invariantTerm } from './configuration.ts';
 import { Equations, equationsApply } from './equations.ts';
-import { unknown } from './evidence.ts';
 import { type Invariant, showInvariant } from './invariants.ts';
 import type { Engine, Problem } from './problem.ts';
-import { channelRef, type DeadlockFree, type Unknown } from './verdict.ts';
+import { channelRef, type DeadlockFree, type Unknown, unknown } from './verdict.ts';
 
 export const drainingProof: Engine = async ({ original: { channels, parts }, draining }) => {
   const watched = channels.filter((channel) => channel.watched);
@@ -49,7 +48,7 @@ export async function idleBlock(problem: Problem, job: Job): Promise<DeadlockFre
     const frozen = packets.map((need) => equations.frozen(need));
     solver.assert(any(open.map(({ stuck }) => stuck)));
 
-    const answer = await checkPatiently(solver, guards, job);
+    const answer = await solver.decide(guards, job);
     if (answer === 'unsat') {
       const core = solver.core();
       return proof(
@@ -65,21 +64,6 @@ export async function idleBlock(problem: Problem, job: Job): Promise<DeadlockFre
       packets: packets.filter((_, k) => isFrozen[k]),
     };
   });
-}
-
-const FIRST_EFFORT = 1_000_000;
-
-/** Z3 cannot be interrupted, so it is asked again and again with more effort. It keeps what it has learnt. */
-export async function checkPatiently(
-  solver: Solver,
-  assumptions: readonly Bool[],
-  job: Job,
-): Promise<'sat' | 'unsat'> {
-  for (let effort = FIRST_EFFORT; ; effort = Math.min(Math.ceil(effort * 1.5), 2 ** 31)) {
-    await job.breathe();
-    const answer = solver.check(assumptions, effort);
-    if (answer !== 'unknown') return answer;
-  }
 }
 
 function proof(problem: Problem, used: readonly Invariant[], script: () => string): DeadlockFree {

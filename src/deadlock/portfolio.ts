@@ -1,15 +1,15 @@
 // The strategy. One lane searches for a trace while the other tries to prove that there is none.
-import { LimitError } from '../language/errors.ts';
 import type { Netlist } from '../netlist/netlist.ts';
 import type { Job } from '../solver/job.ts';
-import { unknown } from './evidence.ts';
+import { boundedSearch, inductiveProof } from './candidates.ts';
+import { excusing } from './evidence.ts';
 import { exhaustiveSearch } from './exhaustive.ts';
 import { guidedSearch, searchTowards } from './guided-search.ts';
 import { drainingProof, idleBlock } from './idle-block.ts';
 import { type Engine, Problem } from './problem.ts';
 import { race } from './race.ts';
 import { randomSearch } from './random-search.ts';
-import type { Unknown, Verdict } from './verdict.ts';
+import { combined, type Unknown, unknown, type Verdict } from './verdict.ts';
 
 /** Needs no Z3, so it often answers before that has loaded. */
 export const searchLane: Engine = (problem, job) =>
@@ -19,13 +19,13 @@ export const searchLane: Engine = (problem, job) =>
 export async function proofLane(problem: Problem, job: Job<Unknown>): Promise<Verdict> {
   const drained = await firstAnswer([drainingProof], problem, job);
   if (drained.verdict !== 'unknown') return drained;
-  const result = await idleBlock(problem, job).catch(excuse);
+  const result = await idleBlock(problem, job).catch(excusing(unknown));
   if (result.verdict !== 'unknown' || !('packets' in result)) return result;
 
   const { packets = [], ...candidate } = result;
   job.report({ message: 'Trying to reach or refute a candidate', partial: candidate });
   const towardsCandidate: Engine = (_, turn) => searchTowards(problem, packets, turn);
-  const verdict = await firstAnswer([towardsCandidate], problem, job);
+  const verdict = await firstAnswer([towardsCandidate, boundedSearch, inductiveProof], problem, job);
   return verdict.verdict === 'unknown' ? candidate : verdict;
 }
 
@@ -39,20 +39,6 @@ export function checkNetlist(netlist: Netlist, job: Job): Promise<Verdict> {
 }
 
 async function firstAnswer(engines: readonly Engine[], problem: Problem, job: Job): Promise<Verdict> {
-  const runners = engines.map((engine) => (turn: Job) => engine(problem, turn).catch(excuse));
+  const runners = engines.map((engine) => (turn: Job) => engine(problem, turn).catch(excusing(unknown)));
   return combined(await race(runners, ({ verdict }) => verdict !== 'unknown', job));
-}
-
-/** The answer, if there is one; otherwise every reason, with the candidate. */
-export function combined(verdicts: readonly Verdict[]): Verdict {
-  const open = verdicts.filter((result) => result.verdict === 'unknown');
-  const answer = verdicts.find((result) => result.verdict !== 'unknown');
-  const reason = [...new Set(open.map((result) => result.reason))].join(' ');
-  return answer ?? { ...unknown(reason), candidate: open.find((result) => result.candidate)?.candidate };
-}
-
-/** An engine that meets a limit gives up, and the others go on. */
-function excuse(error: unknown): Unknown {
-  if (error instanceof LimitError) return unknown(error.message);
-  throw error;
 }

@@ -66,8 +66,7 @@ export class Problem {
   /** The same run of the original netlist. Both are replayed, and must agree on every handshake. */
   restore(trace: Trace): Trace {
     if (this.netlist === this.original) return trace;
-    this.built.originalFabric ??= lower(this.original);
-    const original = this.built.originalFabric;
+    const original = this.originalFabric;
     const translators = this.translators(original);
     const cycles = trace.cycles.map((choices) => translators.map((translate) => translate(choices)));
 
@@ -85,6 +84,28 @@ export class Problem {
       twin.tick();
     });
     return { ...trace, cycles };
+  }
+
+  /** The original colours may take several rounds of the loop to repeat. */
+  restoreLoop({ cycles, loopStart = 0 }: Trace): Trace {
+    const restored = this.restore({ cycles }).cycles;
+    const interpreter = replay(this.originalFabric, { cycles: restored.slice(0, loopStart) });
+    const unrolled = restored.slice(0, loopStart);
+    const rounds = new Map<string, number>();
+    while (!rounds.has(interpreter.state().join())) {
+      rounds.set(interpreter.state().join(), unrolled.length);
+      for (const choices of restored.slice(loopStart)) {
+        unrolled.push(choices);
+        interpreter.settle(choices);
+        interpreter.tick();
+      }
+    }
+    return { cycles: unrolled, loopStart: rounds.get(interpreter.state().join()) };
+  }
+
+  private get originalFabric(): Fabric {
+    this.built.originalFabric ??= this.netlist === this.original ? this.fabric : lower(this.original);
+    return this.built.originalFabric;
   }
 
   private get grouping(): Grouping {

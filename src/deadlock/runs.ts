@@ -1,19 +1,14 @@
-// Random runs under lopsided traffic, which is what jams a fabric; even traffic rarely does.
-import type { Choice } from '../circuit/circuit.ts';
+// One random run after another, each looked at for a trap.
+
 import { Interpreter } from '../circuit/interpreter.ts';
 import type { Random } from '../simulation/random.ts';
 import type { Job } from '../solver/job.ts';
 import { confirmByThawing } from './evidence.ts';
 import { exploreAfter } from './exhaustive.ts';
+import { type Aim, LopsidedTraffic } from './lopsided.ts';
 import type { Problem } from './problem.ts';
 import type { Deadlock } from './verdict.ts';
 
-/** For each source that is to send, positions in its list of colours. Others stay quiet, unless patient. */
-export type Aim = ReadonlyMap<number, readonly number[]>;
-
-type Draw = () => number;
-
-const RATES = [0, 0.05, 0.3, 0.7, 1, 1];
 const PHASES = 4;
 /** Bounds the memory of one run's trace, in choices. */
 const MAX_CHOICES = 8_000_000;
@@ -47,21 +42,17 @@ export class Runs {
     this.cycles = [];
     for (const chosen of prefix) this.step([...chosen]);
 
-    let draws = choices.map((choice) => this.drawFor(choice, aim));
+    const traffic = new LopsidedTraffic(problem.fabric, random, aim);
     for (let count = 1; count <= PHASES; count++) {
-      if (count === PHASES)
-        draws = draws.map((draw, index) =>
-          choices[index].role === 'ready' ? () => choices[index].range - 1 : draw,
-        );
+      if (count === PHASES) traffic.openSinks();
       for (let cycle = 1; cycle <= phase; cycle++) {
-        this.step(draws.map((draw) => draw()));
+        this.step(traffic.next());
         if (cycle % stride === 0) await job.breathe();
       }
       if (problem.traps.stuck(this.simulator.values).length > 0)
         return confirmByThawing(problem, { cycles: this.cycles }, this.method, job);
       await job.breathe();
-      const change = random.pick([0, 0.2, 1]);
-      draws = draws.map((draw, index) => (random.chance(change) ? this.drawFor(choices[index], aim) : draw));
+      traffic.shift();
     }
     return undefined;
   }
@@ -82,26 +73,6 @@ export class Runs {
     this.simulator.settle(choices);
     this.simulator.tick();
     this.cycles.push(choices);
-  }
-
-  private drawFor({ role, range, part }: Choice, aim: Aim | undefined): Draw {
-    const { random } = this;
-    const uniform = (): number => random.below(range);
-    const atRate =
-      (rate: number): Draw =>
-      () =>
-        random.chance(rate) ? range - 1 : 0;
-    const { behaviour } = this.problem.netlist.parts[part];
-    const aimed = aim?.get(part);
-    if (role === 'offer' && behaviour.role === 'source' && behaviour.patient)
-      return atRate(random.pick([0.5, 1, 1]));
-    if (role === 'offer' && aim) return atRate(aimed ? random.pick([0.5, 1, 1, 1]) : 0);
-    if (role === 'offer' || role === 'ready') return atRate(random.pick(RATES));
-    if (role === 'colour' && aimed) return () => random.pick(aimed);
-    if (random.chance(0.5)) return uniform;
-    const favourites = [uniform(), uniform()].slice(random.below(2));
-    const loyalty = random.pick([0.9, 1]);
-    return () => (random.chance(loyalty) ? random.pick(favourites) : uniform());
   }
 }
 

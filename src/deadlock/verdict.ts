@@ -94,3 +94,15 @@ export function channelRef({ name, wires }: Channel): ChannelRef {
 export function partRef({ name, place }: FlatPart): PartRef {
   return { name, place };
 }
+
+export function unknown(reason: string): Unknown {
+  return { verdict: 'unknown', reason };
+}
+
+/** The answer, if there is one; otherwise every reason, with the candidate. */
+export function combined(verdicts: readonly Verdict[]): Verdict {
+  const open = verdicts.filter((result) => result.verdict === 'unknown');
+  const answer = verdicts.find((result) => result.verdict !== 'unknown');
+  const reason = [...new Set(open.map((result) => result.reason))].join(' ');
+  return answer ?? { ...unknown(reason), candidate: open.find((result) => result.candidate)?.candidate };
+}

@@ -47,7 +47,10 @@ export function elaborate(diagram: Diagram, parameters: Parameters = {}): Elabor
 
 /** The netlist, for callers that can only report the first problem. */
 export function netlistOf(diagram: Diagram, parameters: Parameters = {}): Netlist {
-  const { netlist, diagnostics } = elaborate(diagram, parameters);
+  return netlistIn(elaborate(diagram, parameters));
+}
+
+export function netlistIn({ netlist, diagnostics }: Elaboration): Netlist {
   if (netlist) return netlist;
   const [{ severity, message }, ...rest] = diagnostics;
   const more = rest.length > 0 ? ` (And ${rest.length} more.)` : '';

@@ -38,6 +38,8 @@ export interface SourceBehaviour extends Clocked {
   readonly role: 'source';
   readonly mode: Eagerness;
   readonly patient: boolean;
+  /** Whether it may stay quiet for as long as it likes. */
+  readonly pausable: boolean;
   readonly traffic?: Traffic;
   readonly type: Type;
   emits(value: Value): boolean;

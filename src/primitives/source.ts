@@ -44,6 +44,7 @@ export const source: Primitive<typeof schema> = {
       role: 'source',
       mode,
       patient,
+      pausable: mode === 'fair' && !arrival && maxDelay === undefined,
       traffic: built,
       type: settings.type('colours', colours),
       emits(value): boolean {

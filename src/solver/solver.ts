@@ -1,4 +1,5 @@
 // One incremental conversation with Z3.
+import type { Job } from './job.ts';
 import { type Bool, equal, lessOrEqual, type Num, num, type Term, YES } from './terms.ts';
 import { SolverError, type Z3, type Z3Context } from './z3.ts';
 
@@ -9,6 +10,8 @@ export interface SolverOptions {
   readonly logic?: 'QF_FD';
   readonly cores?: boolean;
 }
+
+const FIRST_EFFORT = 1_000_000;
 
 export class Solver {
   private readonly context: Z3Context;
@@ -73,6 +76,15 @@ export class Solver {
     const answer = this.send(query).trim();
     if (answer === 'sat' || answer === 'unsat' || answer === 'unknown') return answer;
     throw new SolverError(`Z3 gave no answer: ${answer.slice(0, 200)}`);
+  }
+
+  /** Z3 cannot be interrupted, so it is asked again and again with more effort. It keeps what it has learnt. */
+  async decide(assumptions: readonly Bool[], job: Pick<Job, 'breathe'>): Promise<'sat' | 'unsat'> {
+    for (let effort = FIRST_EFFORT; ; effort = Math.min(Math.ceil(effort * 1.5), 2 ** 31)) {
+      await job.breathe();
+      const answer = this.check(assumptions, effort);
+      if (answer !== 'unknown') return answer;
+    }
   }
 
   /** After `sat`: the terms' values, with 1 and 0 for true and false. */
