@@ -41,6 +41,8 @@ export interface Format {
   recognises?(file: SourceFile): boolean;
   read?(file: SourceFile, options: ReadOptions): Promise<Opened>;
   write?(diagram: Diagram, options: WriteOptions): Promise<string | Uint8Array>;
+  /** Set if what it writes holds positions, so that a diagram without them is laid out first. */
+  readonly positioned?: boolean;
   /** Yes-or-no options of `write`, by name, each with a line of help. */
   readonly switches?: Readonly<Record<string, string>>;
 }

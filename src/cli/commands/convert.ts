@@ -32,14 +32,14 @@ const convert: CommandDefinition = {
     for (const option of switches) command.addOption(option);
     command.action(async (input: string, name: string, options: { param?: Parameters }) => {
       const { format } = outputFormat(name);
-      const { diagram, notes } = await readDiagram(input, options.param);
+      const { diagram, placed, notes } = await readDiagram(input, options.param);
       for (const note of notes) session.note(`note: ${note}`);
       const given = switches.filter(
         (option) => command.getOptionValueSource(option.attributeName()) === 'cli',
       );
       const content = await session.pool.run<typeof writeTask>(
         'write',
-        { diagram, name, switches: given.map((option) => option.name()) },
+        { diagram, placed, name, switches: given.map((option) => option.name()) },
         { onProgress: session.progress },
       );
       await writeOutput(name, content);

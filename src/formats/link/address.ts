@@ -1,5 +1,8 @@
 // The outside of a share link, `BASE#KIND=VERSION.LENGTH.DATA.CHECKSUM`, which can be read without unpacking it.
 
+/** The kind of a link that holds a diagram. */
+export const REVIEW_KIND = 'diagram';
+
 export const DEFAULT_PORT = 4747;
 /** Where `garland serve` puts the editor. */
 export const DEFAULT_BASE = `http://127.0.0.1:${DEFAULT_PORT}/`;

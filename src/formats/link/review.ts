@@ -4,21 +4,16 @@ import { type Diagram, diagramSchema } from '../../document/diagram.ts';
 import { restore, validate } from '../../document/restore.ts';
 import { coordinate, id } from '../../primitives/fields.ts';
 import { lean } from '../native/lean.ts';
-import { linkTo } from './address.ts';
+import { linkTo, REVIEW_KIND } from './address.ts';
 import { decodeLink, encodeFragment } from './codec.ts';
 import { packedSheet, packSheet, unpackSheet } from './columns.ts';
-
-export const REVIEW_KIND = 'diagram';
-
-const count = z.int().nonnegative();
+import { linkedTrace } from './trace.ts';
 
 const moment = z.object({
-  /** The instances entered, and the part of that sheet which was on screen. */
-  view: z
-    .object({ path: z.array(id), box: z.tuple([coordinate, coordinate, coordinate, coordinate]) })
-    .optional(),
-  trace: z.object({ cycles: z.array(z.array(count)), loopStart: count.optional() }).optional(),
-  cycle: count.optional(),
+  /** The instances entered, and the point of that sheet in the middle of the screen. */
+  view: z.object({ path: z.array(id), x: coordinate, y: coordinate, zoom: z.number().positive() }).optional(),
+  trace: linkedTrace.optional(),
+  cycle: z.int().min(0).optional(),
 });
 
 const payload = moment.extend({ diagram: z.looseObject({ sheets: z.array(packedSheet) }) });
