@@ -54,7 +54,7 @@ function summarise(check: TaskState<CheckReport>, { diagnostics }: ElaborationSt
   };
 }
 
-function summariseReport({ verdict, assertions, starvation }: CheckReport): Summary {
+export function summariseReport({ verdict, assertions, starvation }: CheckReport): Summary {
   if (verdict === 'deadlock') return { text: 'Deadlock', tone: 'bad', icon: OctagonX };
   const word = verdict === 'unknown' ? 'Unknown' : 'Deadlock-free';
   const has = (wanted: string): boolean => assertions.some(({ status }) => status === wanted);
