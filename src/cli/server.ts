@@ -4,6 +4,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { extname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { SERVED_PATH, type Served } from '../formats/served.ts';
+import { POLICY } from './policy.ts';
 
 export const LOOPBACK = '127.0.0.1';
 
@@ -60,6 +61,8 @@ function headersFor(path: string): Record<string, string> {
     // The build names each asset by its content.
     'cache-control': path.startsWith('/assets/') ? 'max-age=31536000, immutable' : 'no-cache',
     'x-content-type-options': 'nosniff',
+    // The page's own policy does not bind its workers.
+    'content-security-policy': POLICY,
   };
 }
 
