@@ -14,6 +14,8 @@ export default defineConfig({
     baseURL: process.env.GARLAND_SITE,
     viewport: { width: 1360, height: 850 },
     actionTimeout: 30_000,
+    // The offline copy is large, so only the tests of that make one.
+    serviceWorkers: 'block',
     screenshot: 'only-on-failure',
     launchOptions: { executablePath: await findChromium() },
   },

@@ -1,0 +1,59 @@
+// The user's moves with files and links.
+import { readFileSync } from 'node:fs';
+import type { Page } from '@playwright/test';
+import type { Diagram } from '../../src/document/diagram.ts';
+import { restore } from '../../src/document/restore.ts';
+import { choose, expect } from './page.ts';
+
+export async function expectOpen(page: Page, title: string): Promise<void> {
+  await expect(page).toHaveTitle(`${title} – Garland`);
+}
+
+/** Answers the file picker that `open` brings up, with files by name or with paths on the disk. */
+export async function pick(
+  page: Page,
+  files: Readonly<Record<string, string | Buffer>> | string,
+  open = () => choose(page, 'File', 'Open…'),
+): Promise<void> {
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), open()]);
+  await chooser.setFiles(
+    typeof files === 'string'
+      ? files
+      : Object.entries(files).map(([name, content]) => ({
+          name,
+          mimeType: '',
+          buffer: Buffer.from(content),
+        })),
+  );
+}
+
+export async function downloaded(
+  page: Page,
+  action: () => Promise<unknown>,
+): Promise<{ name: string; text: string }> {
+  const [download] = await Promise.all([page.waitForEvent('download'), action()]);
+  return { name: download.suggestedFilename(), text: readFileSync(await download.path(), 'utf8') };
+}
+
+/** The open diagram, as Save writes it. */
+export async function saved(page: Page): Promise<Diagram> {
+  const { text } = await downloaded(page, () => page.keyboard.press('ControlOrMeta+s'));
+  return restore(JSON.parse(text));
+}
+
+export async function shared(page: Page, field: 'Link' | 'Embed' = 'Link'): Promise<string> {
+  await page.getByRole('button', { name: 'Share a link…' }).click();
+  const text = await page.getByRole('textbox', { name: field }).inputValue();
+  await page.keyboard.press('Escape');
+  return text;
+}
+
+/** The titles in "My diagrams", the latest first. */
+export async function storedTitles(page: Page): Promise<string[]> {
+  await choose(page, 'File', 'My diagrams…');
+  const titles = page.getByRole('dialog').getByRole('listitem').locator('strong');
+  await expect(titles.first()).toBeVisible();
+  const texts = await titles.allTextContents();
+  await page.keyboard.press('Escape');
+  return texts;
+}

@@ -1,0 +1,153 @@
+// A still picture of one sheet, with its changes and its dead wires marked.
+import { type ReactNode, useMemo } from 'react';
+import type { CheckReport } from '../../../deadlock/verdict.ts';
+import type { Diagram, Sheet } from '../../../document/diagram.ts';
+import type { Difference } from '../../../document/differences.ts';
+import { sheetsAlong } from '../../../document/places.ts';
+import {
+  type Box,
+  boundsOf,
+  centredBox,
+  centreOf,
+  inflate,
+  type Point,
+  shift,
+} from '../../../drawing/geometry.ts';
+import { FONTS, type Label } from '../../../drawing/labels.ts';
+import { boundsOfDrawing, drawSheet, type SheetDrawing } from '../../../drawing/sheet.ts';
+import { PAINTS } from '../../../drawing/symbol.ts';
+import { middleOf } from '../../../drawing/wires.ts';
+
+type Change = Difference['change'];
+
+export const SIGNS: Readonly<Record<Change, string>> = { added: '+', removed: '−', changed: '≠' };
+
+/** A small diagram is not blown up to fill its side. */
+const LEAST_VIEW = centredBox(520, 260);
+const FILLS = { none: 'none', paper: 'var(--canvas)', ink: 'currentColor' };
+
+export interface PictureProps {
+  readonly side: 'before' | 'after';
+  readonly diagram: Diagram;
+  readonly changes: readonly Difference[];
+  /** The change to show closely, on whichever sheet it is. */
+  readonly focus?: Difference;
+  readonly report?: CheckReport;
+}
+
+export function Picture({ side, diagram, changes, focus, report }: PictureProps): ReactNode {
+  const sheetId = (focus?.[side] ?? focus?.before ?? focus?.after)?.sheet;
+  const sheet = diagram.sheets.find(({ id }) => id === sheetId) ?? diagram.sheets[0];
+  const drawing = useMemo(() => drawSheet(sheet, diagram), [sheet, diagram]);
+  const marks = marksOn(sheet, diagram, changes, side);
+  const dead = deadOn(sheet, diagram, report);
+  const { x, y, width, height } = viewOf(drawing, focus?.[side]?.id);
+  return (
+    <svg
+      className="compare-picture"
+      role="img"
+      aria-label={`Sheet ${sheet.name}`}
+      viewBox={`${x} ${y} ${width} ${height}`}
+    >
+      {[...drawing.wires].map(([id, { d, arrow, labels, points }]) => (
+        <g
+          key={id}
+          className="line"
+          data-wire={id}
+          data-change={marks.get(id)}
+          data-dead={dead.has(id) || undefined}
+        >
+          {marks.has(id) && <path className="halo" d={d} />}
+          <path className="stroke" d={d} />
+          <path d={arrow} fill="currentColor" />
+          <Labels labels={labels} />
+          <Sign at={middleOf(points)} change={marks.get(id)} />
+        </g>
+      ))}
+      {[...drawing.parts].map(([id, { part, symbol, box }]) => (
+        <g key={id} data-part={id} data-change={marks.get(id)} data-dead={dead.has(id) || undefined}>
+          {marks.has(id) && <rect className="halo" {...inflate(box, 6)} rx={6} />}
+          <g transform={`translate(${part.x} ${part.y})`}>
+            {[...symbol.shapes.entries()].map(([position, { d, paint }]) => (
+              <path
+                key={position}
+                d={d}
+                stroke="currentColor"
+                strokeWidth={PAINTS[paint].width}
+                fill={FILLS[PAINTS[paint].fill]}
+              />
+            ))}
+            <Labels labels={symbol.labels} />
+          </g>
+          <Sign at={{ x: box.x + box.width + 6, y: box.y + box.height + 6 }} change={marks.get(id)} />
+        </g>
+      ))}
+      {drawing.notes.map(({ note, lines, box }) => (
+        <g key={note.id} data-change={marks.get(note.id)}>
+          {marks.has(note.id) && <rect className="halo" {...box} rx={6} />}
+          <Labels labels={lines} />
+        </g>
+      ))}
+    </svg>
+  );
+}
+
+function Labels({ labels }: { labels: readonly Label[] }): ReactNode {
+  return [...labels.entries()].map(([position, { text, role, x, y, anchor, turned }]) => (
+    <text
+      key={position}
+      {...{ x, y, textAnchor: anchor, fontSize: FONTS[role].size, fontWeight: FONTS[role].weight }}
+      fill={FONTS[role].muted ? 'var(--muted)' : 'var(--text)'}
+      transform={turned ? `rotate(-90 ${x} ${y})` : undefined}
+    >
+      {text}
+    </text>
+  ));
+}
+
+function Sign({ at, change }: { at: Point; change?: Change }): ReactNode {
+  return (
+    change && (
+      <g className="sign" transform={`translate(${at.x} ${at.y})`}>
+        <circle r={7} />
+        <text>{SIGNS[change]}</text>
+      </g>
+    )
+  );
+}
+
+/** By id. An instance counts as changed when anything inside it has. */
+function marksOn(
+  sheet: Sheet,
+  { sheets }: Diagram,
+  changes: readonly Difference[],
+  side: PictureProps['side'],
+): Map<string, Change> {
+  const touched = new Set(changes.flatMap(({ before, after }) => [before?.sheet, after?.sheet]));
+  const holdsChange = (part: Sheet['parts'][number]): boolean =>
+    part.kind === 'subcircuit' && touched.has(part.sheet);
+  for (let size = -1; size < touched.size; ) {
+    size = touched.size;
+    for (const { id, parts } of sheets) if (parts.some(holdsChange)) touched.add(id);
+  }
+  const marks = new Map<string, Change>(sheet.parts.filter(holdsChange).map(({ id }) => [id, 'changed']));
+  for (const { change, [side]: spot } of changes)
+    if (spot?.id && spot.sheet === sheet.id) marks.set(spot.id, change);
+  return marks;
+}
+
+/** The wires that are dead in some instance of the sheet, and the instances on it that hold one. */
+function deadOn(sheet: Sheet, diagram: Diagram, report?: CheckReport): Set<string> {
+  const places = report?.verdict === 'deadlock' ? report.dead.flatMap(({ wires }) => wires) : [];
+  return new Set(
+    places.flatMap(({ path, id }) => [...path, id][sheetsAlong(diagram, path).indexOf(sheet)] ?? []),
+  );
+}
+
+function viewOf(drawing: SheetDrawing, id = ''): Box {
+  const box = inflate(
+    drawing.parts.get(id)?.extent ?? drawing.wires.get(id)?.bounds ?? boundsOfDrawing(drawing),
+    24,
+  );
+  return boundsOf([box, shift(LEAST_VIEW, centreOf(box))]);
+}

@@ -1,0 +1,24 @@
+// Asks which of several files to open.
+import type { ReactNode } from 'react';
+import { Dialog } from '../../components/dialog.tsx';
+import { Picker } from '../../components/picker.tsx';
+import { closeDialog } from '../../state/layout.ts';
+import { useFileChoice } from './opening.ts';
+
+const QUESTION = 'Which file do you want to open?';
+
+export default function ChooseFile(): ReactNode {
+  const { candidates, pick } = useFileChoice();
+  const items = candidates.map((title) => ({
+    title,
+    pick(): void {
+      closeDialog();
+      pick?.(title);
+    },
+  }));
+  return (
+    <Dialog title={QUESTION} size="bare">
+      <Picker label={QUESTION} items={items} />
+    </Dialog>
+  );
+}
