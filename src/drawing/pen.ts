@@ -92,7 +92,10 @@ export class Pen {
     const lines = captionLines(name, detail);
     if (!this.upright) {
       for (const line of lines) {
-        const y = line.role === 'name' ? -this.breadth / 2 - 10 : this.breadth / 2 + 10;
+        const y =
+          line.role === 'name'
+            ? -this.breadth / 2 - (this.labels.length > 0 ? 16 : 10)
+            : this.breadth / 2 + 10;
         this.labels.push({ ...line, x: 0, y, anchor: 'middle' });
       }
     } else this.beside(lines, this.orientation.flipped ? 'left' : 'right');

@@ -19,8 +19,8 @@ export const SIGNS: { readonly [Kind in PartKind]?: Sign<Kind> } = {
     pen.stroke('line', [-8, 0], [10, 0]);
     pen.stroke('bar', [-8, -10], [-8, 10]);
     const colours = part.where ? `${part.colours} where ${part.where}` : part.colours;
-    if (part.mode === 'dead') pen.captionAtEnd('left', chosenName(part), 'dead');
-    else pen.captionAtEnd('left', nameOf(part), part.mode === 'fair' ? colours : `eager ${colours}`);
+    const detail = { fair: colours, eager: `eager ${colours}`, dead: 'dead' }[part.mode];
+    pen.captionAtEnd('left', part.patient || part.mode === 'dead' ? chosenName(part) : nameOf(part), detail);
   },
 
   sink(pen, part): void {

@@ -2,7 +2,7 @@
 import { type Box, distance, GRID, type Point, segmentsOf } from './geometry.ts';
 
 /** In steps of the grid. */
-export const COSTS = { bend: 4, margin: 2, crossing: 9, label: 12, sharing: 60, body: 200 } as const;
+export const COSTS = { bend: 4, margin: 2, crossing: 3, label: 12, sharing: 60, body: 200 } as const;
 
 const LAYERS = { body: 0, label: 1, margin: 2, level: 3, upright: 4 } as const;
 const DEPTH = 5;
