@@ -1,21 +1,21 @@
 // `garland example [NAME]`
-import { EXAMPLE_NAMES, example } from '../../formats/examples.ts';
+import { EXAMPLE_NAMES, loadExample } from '../../document/examples.ts';
 import { writeNative } from '../../formats/native/write.ts';
 import type { CommandDefinition } from '../command.ts';
 import { jsonOption } from '../options.ts';
 import type { Session } from '../session.ts';
 
-function list(session: Session): void {
+async function list(session: Session): Promise<void> {
   const width = Math.max(...EXAMPLE_NAMES.map((name) => name.length));
   for (const name of EXAMPLE_NAMES) {
-    const { title, description, expect } = example(name);
+    const { title, description, expect } = await loadExample(name);
     const line = [name.padEnd(width), (expect ?? '').padEnd('deadlock-free'.length), title].join('  ');
     session.result({ name, title, description, expect }, line);
   }
 }
 
-function print(session: Session, name: string): void {
-  const text = writeNative(example(name));
+async function print(session: Session, name: string): Promise<void> {
+  const text = writeNative(await loadExample(name));
   session.print(session.json ? JSON.stringify(JSON.parse(text)) : text);
 }
 

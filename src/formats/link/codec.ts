@@ -3,6 +3,7 @@ import { deflateSync, Inflate, strFromU8, strToU8 } from 'fflate';
 import { InputError } from '../../language/errors.ts';
 import { parseJson } from '../json.ts';
 import { fragmentOf } from './address.ts';
+import { DICTIONARY } from './dictionary.ts';
 
 const VERSION = 1;
 const MAX_MEGABYTES = 8;
@@ -24,7 +25,8 @@ const FAULTS = {
 /** `kind` is a word in lower case. Put the result after a `#`, as `linkTo` does. */
 export function encodeFragment(kind: string, payload: unknown): string {
   const json = strToU8(JSON.stringify(payload));
-  const data = json.length > MAX_BYTES ? undefined : toBase64(deflateSync(json, { level: 9 }));
+  const data =
+    json.length > MAX_BYTES ? undefined : toBase64(deflateSync(json, { level: 9, dictionary: DICTIONARY }));
   if (data === undefined || data.length > MAX_CHARACTERS) {
     throw new InputError('This is too large for a link. Share it as a file instead.');
   }
@@ -63,7 +65,7 @@ function verify(fragment: string): { found: string; data: string } {
 function inflate(data: string): Uint8Array {
   const chunks: Uint8Array[] = [];
   let size = 0;
-  const inflater = new Inflate((chunk) => {
+  const inflater = new Inflate({ dictionary: DICTIONARY }, (chunk) => {
     chunks.push(chunk);
     size += chunk.length;
   });

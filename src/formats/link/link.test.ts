@@ -1,12 +1,19 @@
+import { inflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import { deflateSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { anyDiagram } from '../../../testing/any-diagram.ts';
 import { pipeline } from '../../../testing/pipeline.ts';
+import { EXAMPLE_NAMES, loadExample } from '../../document/examples.ts';
 import { InputError } from '../../language/errors.ts';
+import { netlistOf } from '../../netlist/elaborate.ts';
+import { lower } from '../../netlist/lower.ts';
+import { Simulation } from '../../simulation/simulation.ts';
 import { kindOfLink } from './address.ts';
 import { checksum, decodeLink, encodeFragment } from './codec.ts';
+import { DICTIONARY } from './dictionary.ts';
 import { openReview, reviewLink } from './review.ts';
+import { packTrace, unpackTrace } from './trace.ts';
 
 const BASE = 'https://example.org/garland/';
 const link = reviewLink(BASE, { diagram: pipeline() });
@@ -29,6 +36,49 @@ test('any JSON survives the codec, under its kind', () => {
     }),
     { seed: 3 },
   );
+});
+
+test('a long payload survives, and zlib reads it as the manual says', () => {
+  const payload = fc.sample(fc.string({ unit: 'grapheme', minLength: 5 }), { seed: 5, numRuns: 5000 });
+  const fragment = encodeFragment('network', ['the deadlock-free fabric', payload, payload]);
+  const json = inflateRawSync(Buffer.from(fragment.split('.')[2], 'base64url'), { dictionary: DICTIONARY });
+  expect(JSON.stringify(decodeLink(`#${fragment}`, 'network'))).toBe(json.toString());
+  expect(JSON.parse(json.toString())[2]).toEqual(payload);
+});
+
+test.each(EXAMPLE_NAMES)(
+  '%s fits in 2,000 characters with a view and a trace, which survive',
+  async (name) => {
+    const diagram = await loadExample(name);
+    const fabric = lower(netlistOf(diagram));
+    const trace = new Simulation(fabric).trace(12);
+    const view = { path: [], x: 410, y: -220, zoom: 0.75 };
+    const made = reviewLink(BASE, { diagram, view, trace: packTrace(fabric.circuit, trace), cycle: 7 });
+    if (diagram.sheets.flatMap(({ parts }) => parts).length <= 50) expect(made.length).toBeLessThan(2000);
+    const opened = openReview(made);
+    expect({ ...opened, trace: unpackTrace(fabric.circuit, opened.trace) }).toEqual({
+      diagram,
+      view,
+      trace,
+      cycle: 7,
+    });
+  },
+);
+
+test('a trace that is no run of its diagram is refused', () => {
+  const { circuit } = lower(netlistOf(pipeline()));
+  const offering = { cycles: [circuit.choices.map(() => 1)] };
+  const packed = packTrace(circuit, offering);
+  for (const change of [
+    { fit: '0' },
+    { length: 2 },
+    { rows: [[2], [2]] },
+    { loopStart: 0 },
+    { loopStart: 5 },
+  ]) {
+    expect(() => unpackTrace(circuit, { ...packed, ...change })).toThrow('not a run');
+  }
+  expect(unpackTrace(circuit, packed)).toEqual(offering);
 });
 
 test.each([

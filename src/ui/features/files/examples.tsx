@@ -1,12 +1,14 @@
 // The list of examples, each with the verdict that it expects.
-import { type ReactNode, useMemo } from 'react';
-import { EXAMPLE_NAMES, example } from '../../../formats/examples.ts';
+import { type ReactNode, use } from 'react';
+import { EXAMPLE_NAMES, loadExample } from '../../../document/examples.ts';
 import { Dialog } from '../../components/dialog.tsx';
 import { openDiagram } from '../../state/document.ts';
 import { closeDialog } from '../../state/layout.ts';
 
+const EXAMPLES = Promise.all(EXAMPLE_NAMES.map(loadExample));
+
 export default function Examples(): ReactNode {
-  const examples = useMemo(() => EXAMPLE_NAMES.map(example), []);
+  const examples = use(EXAMPLES);
   return (
     <Dialog title="Examples" size="wide">
       <ul className="diagram-list">
