@@ -29,6 +29,11 @@ export function positiveNumber(most: number): Parser<number> {
   };
 }
 
+export function webAddress(text: string): string {
+  if (/^https?:\/\//i.test(text) && URL.canParse(text)) return new URL(text).href;
+  throw new InvalidArgumentError('It must be a web address, such as https://example.org/garland/.');
+}
+
 export function jsonOption(): Option {
   return new Option('--json', 'print one JSON object a line');
 }

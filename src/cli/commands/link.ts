@@ -1,16 +1,10 @@
 // `garland link FILE`
-import { InvalidArgumentError } from 'commander';
 import { DEFAULT_BASE } from '../../formats/link/address.ts';
 import { reviewLink } from '../../formats/link/review.ts';
 import type { Parameters } from '../../netlist/names.ts';
 import type { CommandDefinition } from '../command.ts';
 import { FILE_HELP, readDiagram } from '../input.ts';
-import { jsonOption, paramOption } from '../options.ts';
-
-function webAddress(text: string): string {
-  if (/^https?:\/\//i.test(text) && URL.canParse(text)) return new URL(text).href;
-  throw new InvalidArgumentError('It must be a web address, such as https://example.org/garland/.');
-}
+import { jsonOption, paramOption, webAddress } from '../options.ts';
 
 const link: CommandDefinition = {
   summary: 'print a link that holds the whole diagram',
