@@ -1,0 +1,2 @@
+// Draws a network.
+export { pictureOf as default } from '../../src/drawing/network/picture.ts';
