@@ -48,7 +48,9 @@ export class FoldedGates {
         if (this.gates[a].max > 1 || b > TRUE) return undefined;
         return b === TRUE ? a : this.add({ op: 'not', operands: [a], max: 1 });
       case 'less':
-        return b === FALSE ? FALSE : undefined;
+        return b === FALSE || (this.gates[a].op === 'constant' && this.gates[a].max >= this.gates[b].max)
+          ? FALSE
+          : undefined;
       case 'add':
         return a === FALSE ? b : b === FALSE ? a : undefined;
       case 'subtract':
