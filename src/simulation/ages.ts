@@ -47,7 +47,8 @@ export function injects({ behaviour }: NetPart): boolean {
   return behaviour.role === 'source' && !behaviour.patient && behaviour.mode !== 'dead';
 }
 
-function timedChannels({ parts, channels }: Netlist): Set<number> {
+/** The channels that traffic can reach. */
+export function timedChannels({ parts, channels }: Netlist): Set<number> {
   const reached = new Set(parts.filter(injects).map((part) => part.outputs[0]));
   for (const channel of reached)
     for (const output of parts[channels[channel].to.part].outputs) reached.add(output);

@@ -1,12 +1,17 @@
 // A seeded run of a fabric on the compiled back end.
 import type { Fabric } from '../netlist/lower.ts';
+import type { Job } from '../solver/job.ts';
 import { CompiledStepper } from './compiled/compiled-stepper.ts';
 import { draw, entropy, keyOf } from './compiled/dice.ts';
 import { RandomLoop } from './compiled/random-loop.ts';
 import { buildRig, type Rig, type RigOptions } from './rig.ts';
-import type { Statistics } from './statistics.ts';
+import type { ChannelCounts, Statistics } from './statistics.ts';
 import { type Steering, steeringAt } from './steering.ts';
 import type { Trace } from './trace.ts';
+
+/** In gate evaluations. */
+const WORK_A_SLICE = 200_000_000;
+const FIRST_SLICE = 1024;
 
 export interface SimulationOptions extends RigOptions {
   readonly seed?: number;
@@ -73,6 +78,20 @@ export class Simulation {
       this.loop.run(Math.min(end, this.steer(this.loop.state, this.cycle)) - this.cycle);
   }
 
+  /** Where to pause on the way to `end`. Slices start short, and grow to some milliseconds of work. */
+  *slicesTo(end: number): Generator<number> {
+    const longest = Math.ceil(WORK_A_SLICE / this.rig.circuit.gates.length);
+    while (this.cycle < end)
+      yield Math.min(end, this.cycle + Math.min(longest, Math.max(FIRST_SLICE, this.cycle)));
+  }
+
+  async advanceTo(end: number, job: Job): Promise<void> {
+    for (const stop of this.slicesTo(end)) {
+      this.runTo(stop);
+      await job.breathe();
+    }
+  }
+
   /** Shows the rig's signals in each cycle from `from` up to `end`, in one reused array. It leaves the run alone. */
   *signals(from: Snapshot, end: number): Generator<Int32Array> {
     const { circuit } = this.rig;
@@ -102,6 +121,14 @@ export class Simulation {
     };
   }
 
+  counts(): ChannelCounts[] {
+    const { loop, rig } = this;
+    return rig.channels.map(({ irdy }, channel) => {
+      const transfers = loop.tally(rig.transfers[channel]);
+      return { transfers, blocked: loop.tally(irdy) - transfers };
+    });
+  }
+
   statistics(): Statistics {
     const { loop, rig } = this;
     const measured = (keys: Iterable<number>, first: number): Statistics['latency'] =>
@@ -113,10 +140,7 @@ export class Simulation {
       );
     return {
       cycles: this.cycle - this.meteredFrom,
-      channels: rig.channels.map(({ irdy }, channel) => {
-        const transfers = loop.tally(rig.transfers[channel]);
-        return { transfers, blocked: loop.tally(irdy) - transfers };
-      }),
+      channels: this.counts(),
       occupancy: measured(rig.occupancies.keys(), 0),
       latency: measured(rig.ages.keys(), rig.occupancies.size),
     };

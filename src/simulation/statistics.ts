@@ -1,5 +1,6 @@
 // What a run's meters say, and where they show the fabric backing up.
 import type { Netlist } from '../netlist/netlist.ts';
+import { timedChannels } from './ages.ts';
 import { type Distribution, Histogram } from './histogram.ts';
 
 export interface ChannelCounts {
@@ -26,4 +27,36 @@ export function overallLatency({ latency }: Statistics): Distribution | undefine
   const all = new Histogram();
   for (const { bins } of latency.values()) for (const [value, count] of bins) all.add(value, count);
   return all.distribution();
+}
+
+/** Tokens wait by design, so blocking is news only where traffic flows. A closed fabric has no such distinction. */
+export function trafficChannels(netlist: Netlist): Set<number> {
+  const timed = timedChannels(netlist);
+  return timed.size > 0 ? timed : new Set(netlist.channels.keys());
+}
+
+/** A part at which backpressure starts. */
+export interface Bottleneck {
+  readonly part: number;
+  /** The share of cycles in which its most blocked input was blocked, less that of its most blocked output. */
+  readonly pressure: number;
+}
+
+/** Less than this is noise. */
+const LEAST_PRESSURE = 0.01;
+
+export function bottleneckOf(netlist: Netlist, { cycles, channels }: Statistics): Bottleneck | undefined {
+  const traffic = trafficChannels(netlist);
+  const worst = (ports: readonly number[]): number =>
+    Math.max(
+      0,
+      ...ports.filter((channel) => traffic.has(channel)).map((channel) => channels[channel].blocked),
+    );
+  return netlist.parts
+    .map(({ index, inputs, outputs }) => ({
+      part: index,
+      pressure: (worst(inputs) - worst(outputs)) / cycles,
+    }))
+    .filter(({ pressure }) => pressure >= LEAST_PRESSURE)
+    .sort((a, b) => b.pressure - a.pressure)[0];
 }

@@ -4,9 +4,14 @@ import type { Choice } from '../../circuit/circuit.ts';
 import { hash, MIXERS, mix } from '../hash.ts';
 import { ARGUMENT, type Code, OP } from './wasm.ts';
 
+/** It changes every 2^32 cycles, before the draws would repeat. */
+export function eraOf(seed: number, cycle: number): number {
+  return mix(mix(seed) + Math.floor(cycle / 2 ** 32) + 1);
+}
+
 /** The word from which all draws of one cycle are made. */
 export function entropy(seed: number, cycle: number): number {
-  const era = mix(mix(seed) + Math.floor(cycle / 2 ** 32) + 1);
+  const era = eraOf(seed, cycle);
   return mix(Math.imul(cycle, era | 1) + era);
 }
 

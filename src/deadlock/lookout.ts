@@ -1,0 +1,121 @@
+// Watches a simulation for the cycle in which it enters a trap.
+import { Interpreter } from '../circuit/interpreter.ts';
+import type { Simulation, Snapshot } from '../simulation/simulation.ts';
+import type { Job } from '../solver/job.ts';
+import { unlessTooLarge } from './evidence.ts';
+import { hasBit, observing, StateGraph } from './state-graph.ts';
+import { deadChannels } from './story.ts';
+import { type Thaw, TrapFinder } from './trap.ts';
+
+/** Gate evaluations for one exploration. */
+const EXPLORATION_WORK = 20_000_000;
+/** A packet that has waited this long is worth an exploration. */
+const SUSPICIOUS_CYCLES = 1024;
+
+/** A deadlock that a run has reached. Plain data. */
+export interface Jam {
+  /** The state at the start of this cycle is the trap. */
+  readonly cycle: number;
+  /** The watched channels whose packet never transfers. */
+  readonly stuck: readonly number[];
+  /** Those, and the channels along which they wait. */
+  readonly dead: readonly number[];
+}
+
+export class Lookout {
+  private readonly registers: Interpreter;
+  private readonly traps?: TrapFinder;
+  /** Explorations that find nothing are tried ever more seldom. */
+  private patience = SUSPICIOUS_CYCLES;
+  /** For each channel, the cycles for which it has been seen to wait. */
+  private waits: number[] = [];
+
+  constructor(private readonly simulation: Simulation) {
+    const { fabric } = simulation;
+    this.registers = new Interpreter(fabric.circuit);
+    this.traps = unlessTooLarge(() => new TrapFinder(fabric));
+  }
+
+  /** Runs up to `end`, or to the deadlock if there is one on the way. After a deadlock the meters are void. */
+  async runTo(end: number, job: Job): Promise<Jam | undefined> {
+    const { simulation } = this;
+    for (const stop of simulation.slicesTo(end)) {
+      const before = simulation.snapshot();
+      const counted = simulation.counts();
+      simulation.runTo(stop);
+      if (this.thawed()) return this.bisect(before);
+      const cycles = stop - before.cycle;
+      this.waits = simulation
+        .counts()
+        .map(({ blocked }, k) =>
+          blocked - counted[k].blocked === cycles ? (this.waits[k] ?? 0) + cycles : 0,
+        );
+      if (
+        simulation.fabric.netlist.channels.some(({ watched }, k) => watched && this.waits[k] >= this.patience)
+      ) {
+        this.patience = 4 * Math.max(this.patience, cycles);
+        const jam = await this.inspect(job);
+        if (jam) return jam;
+      }
+      await job.breathe();
+    }
+    return undefined;
+  }
+
+  /** Looks at the present state by thawing, and if that finds nothing by a brief exploration. */
+  async inspect(job: Job): Promise<Jam | undefined> {
+    return this.thawed() ?? (await this.explored(job));
+  }
+
+  /** Like `inspect`, but it explores only if some watched channel has offered and never transferred. */
+  async conclude(job: Job): Promise<Jam | undefined> {
+    const { channels } = this.simulation.fabric.netlist;
+    const waiting = this.simulation
+      .counts()
+      .some(({ transfers, blocked }, k) => channels[k].watched && blocked > 0 && transfers === 0);
+    return waiting ? await this.inspect(job) : this.thawed();
+  }
+
+  private thaw(): Thaw | undefined {
+    this.registers.load(this.simulation.state);
+    return unlessTooLarge(() => this.traps?.thaw(this.registers.values));
+  }
+
+  private thawed(): Jam | undefined {
+    const thaw = this.thaw();
+    const stuck = thaw?.stuck() ?? [];
+    if (!thaw || stuck.length === 0) return undefined;
+    return { cycle: this.simulation.cycle, stuck, dead: deadChannels(thaw, stuck) };
+  }
+
+  /** The simulation is in a trap now. This takes it back to the first cycle since `before` in which it was. */
+  private bisect(before: Snapshot): Jam | undefined {
+    const { simulation } = this;
+    let [clear, trapped] = [before, simulation.snapshot()];
+    simulation.restore(before);
+    if (this.thawed()) trapped = before;
+    while (trapped.cycle - clear.cycle > 1) {
+      simulation.restore(clear);
+      simulation.runTo(Math.floor((clear.cycle + trapped.cycle) / 2));
+      if (this.thawed()) trapped = simulation.snapshot();
+      else clear = simulation.snapshot();
+    }
+    simulation.restore(trapped);
+    return this.thawed();
+  }
+
+  /** Finds the channels that are blocked in every cycle that can follow. */
+  private async explored(job: Job): Promise<Jam | undefined> {
+    const { fabric, state, cycle } = this.simulation;
+    const watched = fabric.netlist.channels.filter((channel) => channel.watched).map(({ index }) => index);
+    const { circuit, observed } = observing(fabric.circuit, (c) =>
+      watched.map((channel) => c.and(fabric.channels[channel].irdy, c.not(fabric.channels[channel].trdy))),
+    );
+    const graph = new StateGraph(circuit, observed, state);
+    await graph.explore(job, EXPLORATION_WORK);
+    const stuck = graph.complete
+      ? watched.filter((_, k) => graph.labels.every((label) => hasBit(label, k)))
+      : [];
+    return stuck.length > 0 ? { cycle, stuck, dead: stuck } : undefined;
+  }
+}
