@@ -8,6 +8,7 @@ import { packetKnot } from './knots.ts';
 import { leastWorms } from './lower-bound.ts';
 import { checkTypes } from './message-types.ts';
 import type { Network } from './network.ts';
+import { findRing } from './rings.ts';
 import { RouteTable } from './route-table.ts';
 import { findDeadEnd, findLivelock, refuseFailures } from './side-checks.ts';
 import type { NetworkReport, NetworkVerdict } from './verdict.ts';
@@ -15,7 +16,7 @@ import { type Witness, witnessOf } from './witness.ts';
 
 /** Pairs of channel and flow that Z3 is given to decide a network, and to shrink a known deadlock. */
 const MAX_PAIRS_TO_DECIDE = 1_000_000;
-const MAX_PAIRS_TO_SHRINK = 10_000;
+const MAX_PAIRS_TO_SHRINK = 5000;
 const MAX_PAIRS_TO_BOUND = 150_000;
 const KNOTS_TO_TRY = 24;
 
@@ -82,6 +83,8 @@ class DeadlockCheck {
         ? this.shrink(residue, known)
         : this.deadlock(known);
     if (effort === 'polynomial') return possible(residue, 'the exact check was not run');
+    const ring = switching === 'wormhole' && (await findRing(table, residue, this.limit, job));
+    if (ring) return effort === 'fewest' ? this.shrink(residue, ring) : this.deadlock(ring);
     if (!isWithin(table, residue, MAX_PAIRS_TO_DECIDE))
       return possible(residue, 'it is too large for the exact check');
     return this.decide(residue);
@@ -131,13 +134,15 @@ class DeadlockCheck {
     const least = isWithin(table, residue, MAX_PAIRS_TO_BOUND)
       ? await leastWorms(table, residue, most, job)
       : 1;
-    if (least === most) return this.deadlock({ ...start, minimal: true });
+    const best = (least < most && (await findRing(table, residue, most - 1, job))) || start;
+    if (least === best.worms.length) return this.deadlock({ ...best, minimal: true });
+    improved(best);
     const bisect = async (open: ExactSearch): Promise<NetworkVerdict> =>
-      this.deadlock(await open.shrink(start, least, improved));
+      this.deadlock(await open.shrink(best, least, improved));
     if (search) return bisect(search);
     return isWithin(table, residue, MAX_PAIRS_TO_SHRINK)
       ? this.withSearch(residue, bisect)
-      : this.deadlock(start);
+      : this.deadlock(best);
   }
 
   private async withSearch<T>(residue: Residue, use: (search: ExactSearch) => Promise<T>): Promise<T> {
