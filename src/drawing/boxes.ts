@@ -74,12 +74,12 @@ function sizeFor(
   const upright = ports.filter(({ side }) => !isLevel(side));
   const most = (values: number[]): number => values.reduce((a, b) => Math.max(a, b), 0);
   const depth = (some: SymbolPort[]): number =>
-    most(some.map(({ label }) => textWidth(abridge(label, PORT_LIMIT), 'port') + PADDING)) + PADDING;
+    most(some.map(({ label }) => textWidth(abridge(label, PORT_LIMIT), 'port') + 2 * PADDING));
   const heading = most(caption.map(({ text, role }) => textWidth(text, role)));
   const across = most(upright.map(({ x }) => 2 * Math.abs(x) + SHOULDER));
   const down = most(level.map(({ y }) => 2 * Math.abs(y) + SHOULDER));
   return {
-    width: roundUp(Math.max(heading, across) + 2 * depth(level), 20),
+    width: roundUp(Math.max(heading, across) + 2 * Math.max(depth(level), PADDING), 20),
     height: roundUp(Math.max(caption.length * 14, down) + 2 * depth(upright), 20),
   };
 }

@@ -1,5 +1,5 @@
 // Draws a whole sheet, and keeps the drawing up to date through edits by redoing only what they touch.
-import type { Diagram, Part, Sheet, Wire, WireEnd } from '../document/diagram.ts';
+import { type Diagram, nameOf, type Part, type Sheet, type Wire, type WireEnd } from '../document/diagram.ts';
 import { routeThrough } from './corners.ts';
 import {
   type Anchor,
@@ -155,11 +155,10 @@ export class Drafter {
     const large = pending.length > sheet.wires.length / 2 ? EFFORT.first : EFFORT.edit;
     const effort = { left: afresh ? EFFORT.small : large };
     for (const [wire, points] of this.route(pending, effort)) {
-      const drawn = drawWire(
-        wire,
-        points,
-        wireLabels(wire, points, (box) => this.terrain.isClear(box)),
-      );
+      // A wire that is named after the sheet's port that it meets would only say so twice.
+      const echoes = [wire.from, wire.to].some(({ part }) => isPortNamed(parts.get(part)?.part, wire.name));
+      const labels = wireLabels(echoes ? { ...wire, name: undefined } : wire, points, this.terrain);
+      const drawn = drawWire(wire, points, labels);
       const old = before.wires.get(wire.id);
       this.mapLabels(drawn, 1);
       wires.set(wire.id, old?.wire === wire && looksSame(old, drawn) ? old : drawn);
@@ -184,6 +183,10 @@ export class Drafter {
   private mapLabels({ labels }: DrawnWire, count: number): void {
     for (const label of labels) this.terrain.addBox('label', labelBox(label), count);
   }
+}
+
+function isPortNamed(part: Part | undefined, name: string | undefined): boolean {
+  return (part?.kind === 'input' || part?.kind === 'output') && nameOf(part) === name;
 }
 
 function onlyMoved(before: Part, after: Part): boolean {

@@ -112,9 +112,15 @@ function flag(pen: Pen): void {
   pen.stroke('body', [-10, -7], [3, -7], [10, 0], [3, 7], [-10, 7]);
 }
 
-/** A name such as `fork3` says no more than the sign does. */
+/** A name such as `fork3` or `DeadSink_2` says no more than the sign does. */
 function chosenName(part: Part): string | undefined {
-  return nameOf(part).replace(/_?\d*$/, '') === part.kind ? undefined : nameOf(part);
+  const stem = stemOf(nameOf(part)).toLowerCase();
+  return stem.replace(/^(ctrl|dead|eager|patient)/, '') === part.kind ? undefined : nameOf(part);
+}
+
+/** The name without its serial number. */
+export function stemOf(name: string): string {
+  return name.replace(/_?\d+$/, '');
 }
 
 /** `p is req` reads as `req`, and a last `true` as `else`. */

@@ -5,7 +5,7 @@ import { InputError } from '../language/errors.ts';
 import { Scope } from '../language/scope.ts';
 import { boxSymbol } from './boxes.ts';
 import { captionLines, Pen } from './pen.ts';
-import { type Evaluate, SIGNS } from './signs.ts';
+import { type Evaluate, SIGNS, stemOf } from './signs.ts';
 import type { PartSymbol } from './symbol.ts';
 
 type Sheets = Pick<Diagram, 'sheets'>;
@@ -33,7 +33,7 @@ function boxDetail(part: Part, inner: Sheet | undefined): string | undefined {
   const values = Object.values(part.arguments).join(', ');
   const title = inner?.name ?? part.sheet;
   if (values) return `${title}(${values})`;
-  return title === nameOf(part) ? undefined : title;
+  return [nameOf(part), stemOf(nameOf(part))].includes(title) ? undefined : title;
 }
 
 function evaluate(text: string, diagram: Sheets, sheet: Sheet | undefined): number | undefined {

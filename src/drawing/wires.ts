@@ -2,6 +2,7 @@
 import type { Wire } from '../document/diagram.ts';
 import { type Box, boundsOf, distance, type Point, pathThrough, segmentsOf } from './geometry.ts';
 import { abridge, type Label, labelBox } from './labels.ts';
+import type { Terrain } from './terrain.ts';
 
 export interface DrawnWire {
   readonly wire: Wire;
@@ -65,7 +66,7 @@ function spotsOn(points: readonly Point[]): Spot[] {
 }
 
 /** Its name and its assertions, where there is room. A long name with no room is left to the inspector. */
-export function wireLabels(wire: Wire, points: readonly Point[], isClear: (box: Box) => boolean): Label[] {
+export function wireLabels(wire: Wire, points: readonly Point[], terrain: Terrain): Label[] {
   const claims = [wire.neverBlocks && 'never blocks', wire.always && `always ${wire.always}`].filter(Boolean);
   const [name, detail] = [wire.name ?? '', claims.join(', ')].map((text) => abridge(text, LONGEST));
   if (!name && !detail) return [];
@@ -88,7 +89,7 @@ export function wireLabels(wire: Wire, points: readonly Point[], isClear: (box: 
   const fitting = choices.find(({ spot, labels }) =>
     labels
       .map(labelBox)
-      .every((box) => (spot.level ? box.width : 2 * box.height) <= spot.length && isClear(box)),
+      .every((box) => (spot.level ? box.width : 2 * box.height) <= spot.length && terrain.isClear(box)),
   );
   return fitting?.labels ?? (detail || name.length <= ALWAYS_SHOWN ? choices[0].labels : []);
 }

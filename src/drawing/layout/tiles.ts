@@ -1,7 +1,7 @@
 // Lays a mesh out as a grid of tiles: each a router, with whatever hangs on it.
 import type { Part, Sheet, Wire, WireEnd } from '../../document/diagram.ts';
 import { append } from '../../language/multimap.ts';
-import { boundsOf, isLevel, OUTWARD, roundUp, type Side, shift, snap } from '../geometry.ts';
+import { boundsOf, isLevel, roundUp, type Side, sideTowards, snap, stepOut } from '../geometry.ts';
 import { SIGNS } from '../signs.ts';
 import { extentOf, type SymbolPort } from '../symbol.ts';
 import type { Layered } from './layered.ts';
@@ -84,17 +84,15 @@ class Tile {
     for (const [side, some] of local) this.flank(await layOut(some), some[0], side);
   }
 
-  /** Puts a single part straight outside an unused link's port. */
+  /** Puts a single part straight outside an unused link's port. A box above or below lies to one side. */
   private cap(part: Part, port: SymbolPort): void {
-    const rotation = FLOWING[port.direction === 'output' ? port.side : OPPOSITE[port.side]];
+    const aside = !(part.kind in SIGNS) && !isLevel(port.side);
+    const side = aside ? sideTowards({ x: port.x, y: 0 }) : port.side;
+    const rotation = FLOWING[port.direction === 'output' ? side : OPPOSITE[side]];
     const turned = rotation ? { ...part, rotation } : part;
     const { width, height } = this.symbolOf(turned);
-    const out = OUTWARD[port.side];
-    // A box is wider than the gap between two ports, so it stands aside and further out.
-    const aside = part.kind in SIGNS ? 0 : Math.max(0, (isLevel(port.side) ? height : width) / 2 - 20);
-    const away = GAP + (isLevel(port.side) ? width : height) / 2;
-    const along = isLevel(port.side) ? { x: 0, y: 0 } : { x: Math.sign(port.x) * aside, y: 0 };
-    const centre = shift({ x: port.x + out.x * away, y: port.y + out.y * away }, along);
+    const corner = { ...stepOut(port, aside ? GAP : GAP / 2), side };
+    const centre = stepOut(corner, GAP / 2 + (isLevel(side) ? width : height) / 2);
     this.border.push({ parts: [{ ...turned, ...centre }], bends: new Map() });
   }
 
