@@ -1,5 +1,5 @@
 // Draws a whole sheet, and keeps the drawing up to date through edits by redoing only what they touch.
-import { type Diagram, nameOf, type Part, type Sheet, type Wire, type WireEnd } from '../document/diagram.ts';
+import { nameOf, type Part, type Sheet, type Wire, type WireEnd } from '../document/diagram.ts';
 import { routeThrough } from './corners.ts';
 import {
   type Anchor,
@@ -15,6 +15,7 @@ import {
   shift,
   stepOut,
 } from './geometry.ts';
+import type { Sheets } from './instance.ts';
 import { labelBox } from './labels.ts';
 import type { Effort } from './maze.ts';
 import { type DrawnNote, drawNote } from './notes.ts';
@@ -44,8 +45,6 @@ interface Unrouted {
   readonly from: Anchor;
   readonly to: Anchor;
 }
-
-type Sheets = Pick<Diagram, 'sheets'>;
 
 /** Up to this many wires, all are routed afresh, so that the drawing does not depend on the order of edits. */
 const FEW_WIRES = 80;

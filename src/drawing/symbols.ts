@@ -1,16 +1,13 @@
 // Chooses and draws the symbol of any part.
-import { type Diagram, nameOf, type Part, type Sheet } from '../document/diagram.ts';
+import { nameOf, type Part, type Sheet } from '../document/diagram.ts';
 import { portsOf, titleOf } from '../document/ports.ts';
-import { InputError } from '../language/errors.ts';
-import { Scope } from '../language/scope.ts';
 import { boxSymbol } from './boxes.ts';
+import { integerOn, type Sheets } from './instance.ts';
 import { captionLines, Pen } from './pen.ts';
 import { type Evaluate, SIGNS, stemOf } from './signs.ts';
 import type { PartSymbol } from './symbol.ts';
 
-type Sheets = Pick<Diagram, 'sheets'>;
-
-/** A queue whose size is a parameter is drawn at that parameter's default on `sheet`. */
+/** A queue whose size is a parameter is drawn at that parameter's value on `sheet`. */
 export function symbolOf(part: Part, diagram: Sheets, sheet?: Sheet): PartSymbol {
   const ports = portsOf(part, diagram);
   const sign = SIGNS[part.kind] as ((pen: Pen, part: Part, evaluate: Evaluate) => void) | undefined;
@@ -19,7 +16,7 @@ export function symbolOf(part: Part, diagram: Sheets, sheet?: Sheet): PartSymbol
     return boxSymbol(part, ports, captionLines(nameOf(part), boxDetail(part, inner)), inner);
   }
   const pen = new Pen(part, ports);
-  sign(pen, part, (setting) => (typeof setting === 'number' ? setting : evaluate(setting, diagram, sheet)));
+  sign(pen, part, (setting) => integerOn(sheet, diagram, setting));
   return pen.finish();
 }
 
@@ -34,15 +31,4 @@ function boxDetail(part: Part, inner: Sheet | undefined): string | undefined {
   const title = inner?.name ?? part.sheet;
   if (values) return `${title}(${values})`;
   return [nameOf(part), stemOf(nameOf(part))].includes(title) ? undefined : title;
-}
-
-function evaluate(text: string, diagram: Sheets, sheet: Sheet | undefined): number | undefined {
-  const parameters = [...(diagram.sheets[0]?.parameters ?? []), ...(sheet?.parameters ?? [])];
-  try {
-    return Scope.create(parameters.map(({ name, value }) => [name, value])).integer(text);
-  } catch (error) {
-    // The list of problems reports it; the part is still drawn.
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }
