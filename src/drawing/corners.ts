@@ -11,23 +11,29 @@ export function routeThrough(from: Anchor, corners: readonly Point[], to: Anchor
   }
   const points: Point[] = [{ x: from.x, y: from.y }];
   let level = isLevel(from.side);
-  const reach = (target: Point, levelFirst: boolean): void => {
+  for (const [index, target] of [...slid, { x: to.x, y: to.y }].entries()) {
     const here = points[points.length - 1];
-    const elbow = levelFirst ? { x: target.x, y: here.y } : { x: here.x, y: target.y };
-    points.push(elbow, target);
+    const levelFirst: boolean = index === slid.length ? !isLevel(to.side) : level;
+    points.push(levelFirst ? { x: target.x, y: here.y } : { x: here.x, y: target.y }, target);
     level = here.y === target.y || (here.x !== target.x && !levelFirst);
-  };
-  if (!isAhead(slid[0] ?? to, from)) {
-    reach(stepOut(from, GRID), level);
-    level = !level;
   }
-  for (const corner of slid) reach(corner, level);
-  if (isAhead(points[points.length - 1], to)) reach({ x: to.x, y: to.y }, !isLevel(to.side));
-  else {
-    reach(stepOut(to, GRID), isLevel(to.side));
-    points.push({ x: to.x, y: to.y });
+  // Mending one end of a very short route can undo the other, but not if each try reaches further.
+  let route = simplify(points);
+  for (const reach of [GRID, 2 * GRID, 3 * GRID]) {
+    route = leaving(to, leaving(from, route, reach).reverse(), reach).reverse();
   }
-  return simplify(points);
+  return route;
+}
+
+/** The route, with a hook at its start if it does not leave the port straight ahead. */
+function leaving(port: Anchor, route: Point[], reach: number): Point[] {
+  const [start, next, ...rest] = route;
+  if (isAhead(next, port)) return route;
+  const out = stepOut(port, reach);
+  const [along, across] = isLevel(port.side) ? (['x', 'y'] as const) : (['y', 'x'] as const);
+  const track = next[across] === port[across] ? port[across] + 2 * reach : next[across];
+  const turn = { ...out, [across]: track };
+  return simplify([start, out, turn, { ...turn, [along]: next[along] }, next, ...rest]);
 }
 
 function slide(corner: Point, neighbour: Point, port: Anchor): Point {
