@@ -99,6 +99,11 @@ export function overlaps(a: Box, b: Box): boolean {
   return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 }
 
+export function contains(outer: Box, inner: Box): boolean {
+  const { width, height } = boundsOf([outer, inner]);
+  return width <= outer.width + 1e-6 && height <= outer.height + 1e-6;
+}
+
 export function distance(a: Point, b: Point): number {
   return Math.abs(a.x - b.x) + Math.abs(a.y - b.y);
 }
