@@ -1,11 +1,12 @@
 // Tells an edit that can change a result from one that only changes the picture.
-import type { Diagram } from './diagram.ts';
+import type { Diagram, Sheet } from './diagram.ts';
 
 const COSMETIC = new Set([
   'x',
   'y',
   'rotation',
   'flipped',
+  'side',
   'bends',
   'notes',
   'title',
@@ -13,8 +14,12 @@ const COSMETIC = new Set([
   'expect',
 ]);
 
-export function sameMeaning(a: Diagram, b: Diagram): boolean {
+export function sameMeaning<Item extends Diagram | Sheet>(a: Item, b: Item): boolean {
   return same(a, b, COSMETIC);
+}
+
+export function identical(a: Diagram, b: Diagram): boolean {
+  return same(a, b);
 }
 
 function same(a: unknown, b: unknown, ignored?: ReadonlySet<string>): boolean {

@@ -1,11 +1,8 @@
 // Undo and redo. Diagrams are immutable and share what an edit leaves alone, so a step keeps a whole one.
-import { produce } from 'immer';
 import type { Diagram } from '../diagram.ts';
+import { identical } from '../meaning.ts';
 
 const MAX_STEPS = 1000;
-
-/** Changes a draft of the diagram in place. */
-export type Recipe = (draft: Diagram) => unknown;
 
 export interface Step {
   readonly label: string;
@@ -24,9 +21,8 @@ export function startHistory(diagram: Diagram): History {
   return { diagram, past: [], future: [], gesture: undefined };
 }
 
-export function applied(history: History, label: string, recipe: Recipe, gesture?: string): History {
-  const diagram = produce(history.diagram, (draft) => void recipe(draft));
-  if (diagram === history.diagram) return history;
+export function applied(history: History, label: string, diagram: Diagram, gesture?: string): History {
+  if (identical(diagram, history.diagram)) return history;
   const continues = gesture !== undefined && gesture === history.gesture;
   const past = continues
     ? history.past
