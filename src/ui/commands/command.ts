@@ -21,6 +21,10 @@ export interface Command {
    */
   readonly keys?: readonly string[];
   readonly global?: boolean;
+  /** Set if its keys reach the page as the browser's own events, as those of the clipboard do. */
+  readonly native?: boolean;
+  /** Set to offer it on a right click. With the key `Enter`, it also answers a double click on the selection. */
+  readonly contextual?: boolean;
   /** Set if it changes the diagram, so that it is off in read-only mode. */
   readonly edits?: boolean;
   /** These two may read any store made by `createStore`. */
@@ -29,3 +33,15 @@ export interface Command {
   /** What it throws is shown as a toast. */
   run(): unknown;
 }
+
+/** Commands that share their place in a menu. */
+export function inMenu(shared: Partial<Command>, commands: readonly Command[]): Command[] {
+  return commands.map((command) => ({ ...shared, ...command }));
+}
+
+export const ARROWS = [
+  { key: 'ArrowLeft', side: 'left', word: 'left' },
+  { key: 'ArrowRight', side: 'right', word: 'right' },
+  { key: 'ArrowUp', side: 'top', word: 'up' },
+  { key: 'ArrowDown', side: 'bottom', word: 'down' },
+] as const;

@@ -1,5 +1,6 @@
 // Turns key presses into commands, and writes shortcuts in the platform's way.
-import { allCommands, isEnabled, runCommand } from './table.ts';
+import type { Command } from './command.ts';
+import { allCommands, commandNamed, isEnabled, runCommand } from './table.ts';
 
 const APPLE = /Mac|iPhone|iPad/.test(navigator.platform);
 const SIGNS: Readonly<Record<string, string>> = {
@@ -12,7 +13,8 @@ const SIGNS: Readonly<Record<string, string>> = {
 };
 const TEXT_FIELDS =
   'textarea, select, [contenteditable="true"], input:not([type="checkbox"], [type="range"])';
-const CONTROLS = 'button, a, input, summary, [role="tab"], [role="separator"], [role="slider"]';
+const CONTROLS =
+  'button, a, input, summary, [role="tab"], [role="tabpanel"], [role="separator"], [role="slider"]';
 /** The keys that a focused button, slider or tab needs for itself. */
 const CONTROL_KEYS = /^(Shift\+)?(Enter|Space|Home|End|Page\w+|Arrow\w+)$/;
 
@@ -29,18 +31,36 @@ export function isTyping({ target }: Event): boolean {
 
 /** Runs the command that a key press stands for, if there is one. */
 export function dispatchShortcut(event: KeyboardEvent): void {
-  if (event.defaultPrevented || event.isComposing || document.querySelector('dialog[open]')) return;
+  if (event.defaultPrevented || event.isComposing || document.querySelector('dialog[open], [role="menu"]'))
+    return;
   const keys = keysOf(event);
-  if (CONTROL_KEYS.test(keys) && event.target instanceof Element && event.target.closest(CONTROLS)) return;
+  const target = event.target as HTMLElement;
+  if (CONTROL_KEYS.test(keys) && target.closest(CONTROLS)) return;
   const typing = isTyping(event);
-  const command = allCommands().find(
-    (candidate) => candidate.keys?.includes(keys) && (candidate.global || !typing) && isEnabled(candidate),
+  const command = commandFor(keys, typing);
+  if (command) {
+    event.preventDefault();
+    // A field commits when it loses the focus, and the command should see what was typed.
+    if (typing) target.blur();
+    void runCommand(command);
+  } else if (!typing && /^(Shift\+)?\p{L}$/u.test(keys)) {
+    // The letter goes on to the search box that this opens.
+    void runCommand('add-part');
+  }
+}
+
+/** Does what the keys would do on the canvas. */
+export function pressKeys(keys: string): void {
+  const command = commandFor(keys, false);
+  if (command) void runCommand(command);
+}
+
+function commandFor(keys: string, typing: boolean): Command | undefined {
+  const bound = allCommands().filter(
+    (command) => command.keys?.includes(keys) && !command.native && (command.global || !typing),
   );
-  if (!command) return;
-  event.preventDefault();
-  // A field commits when it loses the focus, and the command should see what was typed.
-  if (typing) (event.target as HTMLElement).blur();
-  void runCommand(command);
+  // Where no command opens the selection, Enter goes to its settings.
+  return bound.find(isEnabled) ?? (keys === 'Enter' && !typing ? commandNamed('settings') : undefined);
 }
 
 function keysOf({ key, code, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {

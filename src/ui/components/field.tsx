@@ -1,13 +1,5 @@
 // Labelled form fields. Text is committed on Enter or on leaving the field, and Escape takes it back.
-import {
-  type ComponentProps,
-  type KeyboardEvent,
-  type ReactNode,
-  useEffect,
-  useId,
-  useRef,
-  useState,
-} from 'react';
+import { type ComponentProps, type KeyboardEvent, type ReactNode, useId, useState } from 'react';
 
 export interface FieldProps {
   readonly label: string;
@@ -56,11 +48,6 @@ export function TextInput({ value, multiline, onCommit, ...rest }: TextInputProp
     setDraft(undefined);
     if (draft !== undefined && draft !== value) onCommit(draft);
   };
-  // A click on the canvas can take the field away before it has lost the focus.
-  const latestCommit = useRef(commit);
-  latestCommit.current = commit;
-  useEffect(() => () => latestCommit.current(), []);
-
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key === 'Enter' && !multiline && !event.nativeEvent.isComposing) commit();
     if (event.key !== 'Escape' || draft === undefined) return;

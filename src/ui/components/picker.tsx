@@ -1,5 +1,7 @@
-// A search box over a list: type, move with the arrow keys, and pick with Enter.
+// A dialog with a search box over a list: type, move with the arrow keys, and pick with Enter.
 import { type KeyboardEvent, type ReactNode, useId, useState } from 'react';
+import { closeDialog } from '../state/layout.ts';
+import { Dialog } from './dialog.tsx';
 
 const MAX_SHOWN = 100;
 
@@ -14,11 +16,10 @@ export interface Pickable {
 export interface PickerProps {
   readonly label: string;
   readonly items: readonly Pickable[];
-  readonly initialQuery?: string;
 }
 
 /** The items whose title holds every word: first an exact title, then those that start with the query. */
-export function matching<Item extends { title: string }>(items: readonly Item[], query: string): Item[] {
+function matching<Item extends { title: string }>(items: readonly Item[], query: string): Item[] {
   const wanted = query.trim().toLowerCase();
   const words = wanted.split(/\s+/);
   const rank = (title: string): number => (title === wanted ? 0 : title.startsWith(wanted) ? 1 : 2);
@@ -29,9 +30,9 @@ export function matching<Item extends { title: string }>(items: readonly Item[],
     .map(({ item }) => item);
 }
 
-export function Picker({ label, items, initialQuery = '' }: PickerProps): ReactNode {
+export function Picker({ label, items }: PickerProps): ReactNode {
   const id = useId();
-  const [query, setQuery] = useState(initialQuery);
+  const [query, setQuery] = useState('');
   const [active, setActive] = useState(0);
   const shown = matching(items, query).slice(0, MAX_SHOWN);
 
@@ -39,50 +40,58 @@ export function Picker({ label, items, initialQuery = '' }: PickerProps): ReactN
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (!step && event.key !== 'Enter') return;
     event.preventDefault();
-    if (!step) shown[active]?.pick();
+    if (!step) pick(shown[active]);
     else if (shown.length > 0) setActive((active + step + shown.length) % shown.length);
   };
 
   return (
-    <div className="picker">
-      <input
-        role="combobox"
-        aria-label={label}
-        aria-expanded={shown.length > 0}
-        aria-controls={id}
-        aria-activedescendant={shown[active] && `${id}-${active}`}
-        placeholder={label}
-        spellCheck={false}
-        value={query}
-        onKeyDown={onKeyDown}
-        onChange={(event) => {
-          setQuery(event.target.value);
-          setActive(0);
-        }}
-      />
-      <div id={id} role="listbox" aria-label={label} hidden={shown.length === 0}>
-        {shown.map((item, index) => (
-          <button
-            type="button"
-            role="option"
-            // biome-ignore lint/suspicious/noArrayIndexKey: titles repeat, and a row keeps no state.
-            key={index}
-            id={`${id}-${index}`}
-            tabIndex={-1}
-            aria-selected={index === active}
-            ref={index === active ? keepInView : undefined}
-            onPointerMove={() => setActive(index)}
-            onClick={item.pick}
-          >
-            {item.picture}
-            <span className="title">{item.title}</span>
-            <span className="muted">{item.detail}</span>
-          </button>
-        ))}
+    <Dialog title={label} size="bare">
+      <div className="picker">
+        <input
+          role="combobox"
+          aria-label={label}
+          aria-expanded={shown.length > 0}
+          aria-controls={id}
+          aria-activedescendant={shown[active] && `${id}-${active}`}
+          placeholder={label}
+          spellCheck={false}
+          value={query}
+          onKeyDown={onKeyDown}
+          onChange={(event) => {
+            setQuery(event.target.value);
+            setActive(0);
+          }}
+        />
+        <div id={id} role="listbox" aria-label={label} hidden={shown.length === 0}>
+          {shown.map((item, index) => (
+            <button
+              type="button"
+              role="option"
+              // biome-ignore lint/suspicious/noArrayIndexKey: titles repeat, and a row keeps no state.
+              key={index}
+              id={`${id}-${index}`}
+              tabIndex={-1}
+              aria-selected={index === active}
+              ref={index === active ? keepInView : undefined}
+              onPointerMove={() => setActive(index)}
+              onClick={() => pick(item)}
+            >
+              {item.picture}
+              <span className="title">{item.title}</span>
+              <span className="muted">{item.detail}</span>
+            </button>
+          ))}
+        </div>
+        {shown.length === 0 && <p className="muted">Nothing matches.</p>}
       </div>
-      {shown.length === 0 && <p className="muted">Nothing matches.</p>}
-    </div>
+    </Dialog>
   );
+}
+
+function pick(item: Pickable | undefined): void {
+  if (!item) return;
+  closeDialog();
+  item.pick();
 }
 
 function keepInView(row: HTMLElement | null): void {

@@ -13,6 +13,7 @@ import { useDocument } from '../state/document.ts';
 import { showSidePanel, useLayout } from '../state/layout.ts';
 import { BottomPanel } from './bottom-panel.tsx';
 import { Header } from './header.tsx';
+import { Palette } from './palette.tsx';
 import { ReplayBar } from './replay-bar.tsx';
 
 export function Shell(): ReactNode {
@@ -48,6 +49,7 @@ function Editor(): ReactNode {
   return (
     <div className="editor">
       <SidePanel />
+      <Palette />
       <main className="stage">
         <Boundary>
           <Canvas />

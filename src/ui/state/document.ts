@@ -1,13 +1,7 @@
 // The open diagram and its history.
+import { produce } from 'immer';
 import { type Diagram, emptyDiagram } from '../../document/diagram.ts';
-import {
-  applied,
-  type History,
-  type Recipe,
-  redone,
-  startHistory,
-  undone,
-} from '../../document/edits/history.ts';
+import { applied, type History, redone, startHistory, undone } from '../../document/edits/history.ts';
 import { sameMeaning } from '../../document/meaning.ts';
 import { createStore } from './store.ts';
 
@@ -43,14 +37,27 @@ export function openDiagram(diagram: Diagram, origin: string): void {
   useDocument.setState({ ...startHistory(diagram), model: diagram, opened: { diagram, origin } });
 }
 
-/** Makes one step of undo. Edits in a row that name the same `gesture` share their step. */
-export function edit(label: string, recipe: Recipe, gesture?: string): void {
-  advance((history) => applied(history, label, recipe, gesture));
+/**
+ * Swaps in another version of the open diagram, as one step of undo. Changes in a row that name the same
+ * `gesture` share their step.
+ */
+export function replaceDiagram(label: string, diagram: Diagram, gesture?: string): void {
+  advance((history) => applied(history, label, diagram, gesture));
 }
 
-/** Swaps in another version of the open diagram, as one step of undo. */
-export function replaceDiagram(label: string, diagram: Diagram): void {
-  edit(label, (draft) => Object.assign(draft, { description: undefined, expect: undefined }, diagram));
+/** The same, by changing a draft in place. */
+export function edit(label: string, recipe: (draft: Diagram) => unknown, gesture?: string): void {
+  replaceDiagram(
+    label,
+    produce(currentDiagram(), (draft) => void recipe(draft)),
+    gesture,
+  );
+}
+
+let gestures = 0;
+
+export function newGesture(): string {
+  return `gesture ${++gestures}`;
 }
 
 export function undo(): void {

@@ -1,8 +1,9 @@
 // What the canvas shows: the open instance, the selection and the viewport.
-import type { Diagram, Place, Sheet } from '../../document/diagram.ts';
+import type { Diagram, Part, Place, Sheet } from '../../document/diagram.ts';
+import { withSheet } from '../../document/edits/sheets.ts';
 import { type Path, samePath, sheetAt, sheetsAlong, shownAs } from '../../document/places.ts';
 import type { Subject } from '../feature.ts';
-import { currentDiagram, edit, useDocument } from './document.ts';
+import { currentDiagram, edit, replaceDiagram, useDocument } from './document.ts';
 import { createStore } from './store.ts';
 
 /** The point of the sheet in the middle of the canvas, so that it means the same on any screen. */
@@ -12,10 +13,13 @@ export interface Viewport {
   readonly zoom: number;
 }
 
-/** Where the canvas is asked to go: to the whole sheet, to some of its items, or to a viewport. */
+/**
+ * Where the canvas is asked to go: to the whole sheet, to some of its items, or to a viewport.
+ * `afresh` says that the sheet has just been entered, so that the present viewport means nothing.
+ */
 export type Aim =
   | { readonly to: 'sheet' }
-  | { readonly to: 'items'; readonly ids: readonly string[] }
+  | { readonly to: 'items'; readonly ids: readonly string[]; readonly afresh: boolean }
   | { readonly to: 'viewport'; readonly viewport: Viewport };
 
 export interface ViewState {
@@ -57,8 +61,27 @@ export function editSheet(
   edit(label, (draft) => recipe(draft.sheets[index], draft), gesture);
 }
 
+/** Applies one of the pure edits of src/document/edits to the sheet on the canvas. */
+export function changeSheet(
+  label: string,
+  change: (sheet: Sheet, diagram: Diagram) => Sheet,
+  gesture?: string,
+): void {
+  const diagram = currentDiagram();
+  replaceDiagram(label, withSheet(diagram, change(currentSheet(), diagram)), gesture);
+}
+
 export function select(ids: Iterable<string>): void {
   useView.setState({ selection: new Set(ids) });
+}
+
+export function hasSelection(): boolean {
+  return useView.getState().selection.size > 0;
+}
+
+export function selectedParts(): Part[] {
+  const { selection } = useView.getState();
+  return selection.size > 0 ? currentSheet().parts.filter(({ id }) => selection.has(id)) : [];
 }
 
 /** Opens the instance at `path`, as far as that exists. */
@@ -72,9 +95,15 @@ export function enter(path: Path): void {
 export function reveal(places: readonly Place[]): void {
   if (places.length === 0) return;
   enter(places[0].path);
-  const { path, aim } = useView.getState();
-  const ids = places.flatMap((place) => shownAs(place, path) ?? []);
-  useView.setState({ selection: new Set(ids), aim: aim?.to === 'sheet' ? aim : { to: 'items', ids } });
+  revealHere(places.flatMap((place) => shownAs(place, useView.getState().path) ?? []));
+}
+
+/** The same, for items of the sheet on the canvas. */
+export function revealHere(ids: readonly string[]): void {
+  useView.setState({
+    selection: new Set(ids),
+    aim: { to: 'items', ids, afresh: useView.getState().aim?.to === 'sheet' },
+  });
 }
 
 export function fitToView(): void {
@@ -109,7 +138,9 @@ useDocument.subscribe((state, before) => {
     enter(useView.getState().path);
     const { selection } = useView.getState();
     const { parts, wires, notes } = currentSheet();
-    const kept = [...parts, ...wires, ...notes].filter(({ id }) => selection.has(id));
+    const kept = [parts, wires, notes].flatMap((items: { id: string }[]) =>
+      items.filter(({ id }) => selection.has(id)),
+    );
     if (kept.length < selection.size) select(kept.map(({ id }) => id));
   }
 });
