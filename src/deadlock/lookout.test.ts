@@ -11,7 +11,7 @@ import { TrapFinder } from './trap.ts';
 describe('a lookout', () => {
   it('stops a run in the first cycle that is a trap, and its stuck packets indeed never move', async () => {
     const found = { thawed: 0, explored: 0, none: 0 };
-    for (let seed = 0; seed < 120; seed++) {
+    for (let seed = 0; seed < 200; seed++) {
       const fabric = lower(netlistOf(randomFabric(seed)));
       const simulation = new Simulation(fabric, { seed });
       const jam = await new Lookout(simulation).runTo(2500, localJob(undefined));

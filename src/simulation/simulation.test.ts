@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { mesh } from '../../testing/benchmark-fabrics.ts';
 import { randomFabric } from '../../testing/random-fabric.ts';
-import { EXAMPLE_NAMES, example } from '../formats/examples.ts';
+import { EXAMPLE_NAMES, loadExample } from '../document/examples.ts';
 import { keyOf } from '../language/values.ts';
 import { netlistOf } from '../netlist/elaborate.ts';
 import { lower } from '../netlist/lower.ts';
@@ -14,7 +14,7 @@ import { replay } from './trace.ts';
 const CYCLES = 150;
 const diagrams = [
   ...Array.from({ length: 150 }, (_, seed) => randomFabric(seed, { size: 8 })),
-  ...EXAMPLE_NAMES.filter((name) => !name.startsWith('cascade')).map(example),
+  ...(await Promise.all(EXAMPLE_NAMES.filter((name) => !name.startsWith('cascade')).map(loadExample))),
   mesh(3),
 ];
 const runs = diagrams.map((diagram, seed) => {

@@ -3,12 +3,14 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { garland, scratchFolder } from '../../../testing/cli.ts';
 import { pipeline } from '../../../testing/pipeline.ts';
-import { example } from '../../formats/examples.ts';
+import { loadExample } from '../../document/examples.ts';
+
+const jammed = await loadExample('virtual-channels-deadlock');
 
 function inFolder() {
   const cwd = scratchFolder({
     'pipe.xmas.json': JSON.stringify(pipeline()),
-    'jam.xmas.json': JSON.stringify(example('virtual-channels-deadlock')),
+    'jam.xmas.json': JSON.stringify(jammed),
   });
   return { cwd, sim: (line) => garland(['sim', ...line.split(' ')], { cwd }) };
 }

@@ -5,11 +5,11 @@ import { scratchFolder } from '../../../testing/cli.ts';
 import { hasTool } from '../../../testing/outside.ts';
 import { randomFabric } from '../../../testing/random-fabric.ts';
 import { emptyDiagram } from '../../document/diagram.ts';
+import { EXAMPLE_NAMES, loadExample } from '../../document/examples.ts';
 import { Sketch } from '../../document/sketch.ts';
 import { netlistOf } from '../../netlist/elaborate.ts';
 import { lower } from '../../netlist/lower.ts';
 import { Simulation } from '../../simulation/simulation.ts';
-import { EXAMPLE_NAMES, example } from '../examples.ts';
 import { record } from '../waveforms/recording.ts';
 import { exportVerilog } from './module.ts';
 
@@ -44,12 +44,18 @@ function awkward() {
   return s.diagram;
 }
 
+const examples = await Promise.all(
+  EXAMPLE_NAMES.filter((name) => name !== 'cascade-26').map(async (name) => ({
+    ...(await loadExample(name)),
+    title: name,
+  })),
+);
 /** Each under a title of its own, so that one run of a tool takes them all. */
 const diagrams = [
   awkward(),
   emptyDiagram('Nothing'),
   { ...mesh(2), title: 'Mesh' },
-  ...EXAMPLE_NAMES.filter((name) => name !== 'cascade-26').map((name) => ({ ...example(name), title: name })),
+  ...examples,
   ...Array.from({ length: 60 }, (_, seed) => ({
     ...randomFabric(seed, { size: 7 }),
     title: `random ${seed}`,
@@ -77,7 +83,7 @@ const icarus = (text) =>
 
 describe('the Verilog export', () => {
   it('keeps the names of channels, parts, colours and states', () => {
-    const text = exportVerilog(example('fedotov-example-3')) + modules[0];
+    const text = exportVerilog(examples.find(({ title }) => title === 'fedotov-example-3')) + modules[0];
     expect(text).toMatch(/output wire y_irdy,/);
     expect(text).toMatch(/localparam \w+_S1 = 1'b1;/);
     expect(text).toMatch(/input wire clk_offer,/);

@@ -1,5 +1,6 @@
 import { parse } from 'vcd-parser';
 import { describe, expect, it } from 'vitest';
+import { loadExample } from '../../document/examples.ts';
 import { Sketch } from '../../document/sketch.ts';
 import { netlistOf } from '../../netlist/elaborate.ts';
 import { lower } from '../../netlist/lower.ts';
@@ -7,7 +8,6 @@ import { frameOf } from '../../simulation/frame.ts';
 import { Simulation } from '../../simulation/simulation.ts';
 import { replay } from '../../simulation/trace.ts';
 import { csvLine } from '../csv.ts';
-import { example } from '../examples.ts';
 import { interfaceOf, netsOf } from '../verilog/interface.ts';
 import { record } from './recording.ts';
 
@@ -18,7 +18,7 @@ describe('a VCD file', () => {
   it.each(['two-agents', 'fedotov-example-3'])(
     'of %s gives an outside reader every value of the run',
     async (name) => {
-      const simulation = simulate(example(name));
+      const simulation = simulate(await loadExample(name));
       const { fabric } = simulation;
       const { signal: variables } = await parse(text('vcd', simulation, 30));
       const waves = new Map(
