@@ -37,6 +37,7 @@ describe('the examples', { timeout: SLOW }, () => {
 
   it('behave as their notes say when they are changed', async () => {
     expect(await verdictOf(await resized('virtual-channels-deadlock', 'B2', 2))).toBe('deadlock-free');
+    expect(await verdictOf(await resized('reorder', 'early', 1))).toBe('deadlock');
     expect(await verdictOf(await loadExample('two-agents-deadlock'), { c: 3 })).toBe('deadlock-free');
   });
 
