@@ -14,7 +14,7 @@ import { loadZ3 } from '../workers/node-z3.ts';
 import { PlainSearch } from './plain-search.ts';
 import { randomFabric } from './random-fabric.ts';
 
-const MAX_CYCLES = 30_000;
+const MAX_CYCLES = 20_000;
 const UNLIMITED = Number.POSITIVE_INFINITY;
 
 /** Each engine with how many breaths it gets, which unlike a time limit gives the same run everywhere. */
@@ -24,8 +24,8 @@ export const ENGINES: Record<string, [Engine, breaths: number]> = {
   random: [randomSearch, 150],
   guided: [guidedSearch, 100],
   exhaustive: [exhaustiveSearch, UNLIMITED],
-  bounded: [boundedSearch, 6],
-  IC3: [inductiveProof, 150],
+  bounded: [boundedSearch, 5],
+  IC3: [inductiveProof, 100],
 };
 
 export interface Judged {

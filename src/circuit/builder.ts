@@ -9,7 +9,7 @@ import {
   type Signal,
   TRUE,
 } from './circuit.ts';
-import { FoldedGates } from './folding.ts';
+import { absorb, FoldedGates } from './folding.ts';
 
 export type ChoiceLabel = Pick<Choice, 'name' | 'role' | 'part'>;
 
@@ -74,15 +74,19 @@ export class CircuitBuilder {
   }
 
   not(a: Signal): Signal {
-    return this.gate('not', a);
+    return a <= TRUE ? a ^ 1 : this.gate('not', a);
   }
 
   and(...signals: Signal[]): Signal {
-    return signals.length === 0 ? TRUE : signals.reduce((a, b) => this.gate('and', a, b));
+    return signals.length === 0
+      ? TRUE
+      : signals.reduce((a, b) => absorb(a, b, FALSE, TRUE) ?? this.gate('and', a, b));
   }
 
   or(...signals: Signal[]): Signal {
-    return signals.length === 0 ? FALSE : signals.reduce((a, b) => this.gate('or', a, b));
+    return signals.length === 0
+      ? FALSE
+      : signals.reduce((a, b) => absorb(a, b, TRUE, FALSE) ?? this.gate('or', a, b));
   }
 
   equal(a: Signal, b: Signal): Signal {
@@ -127,6 +131,7 @@ export class CircuitBuilder {
     const before = new Map(
       this.choices.map(({ signal, matters, among = [] }) => [signal, [matters, ...among]]),
     );
+    const isUnplaced = (signal: Signal): boolean => placed[signal] < 0;
     const entered = new Uint8Array(this.drafts.length);
 
     const place = (root: Signal): void => {
@@ -135,7 +140,7 @@ export class CircuitBuilder {
         const signal = stack[stack.length - 1];
         const draft = this.drafts[signal];
         entered[signal] = 1;
-        const waiting = (before.get(signal) ?? draft.operands).find((operand) => placed[operand] < 0);
+        const waiting = (draft.op === 'choice' ? before.get(signal) : draft.operands)?.find(isUnplaced);
         if (waiting !== undefined) {
           if (entered[waiting]) throw new Error('The circuit has a combinational loop.');
           stack.push(waiting);
@@ -144,7 +149,7 @@ export class CircuitBuilder {
         stack.pop();
         if (placed[signal] >= 0) continue;
         if (draft.op !== 'wire')
-          placed[signal] = folded.add({ ...draft, operands: draft.operands.map(final) });
+          placed[signal] = folded.add(draft.op, draft.operands.map(final), draft.max, draft.entries);
         else if (draft.operands.length > 0) placed[signal] = final(draft.operands[0]);
         else throw new Error('A wire of the circuit is not driven.');
       }

@@ -1,37 +1,48 @@
 // Appends gates to a list, folding constants and sharing equal gates.
 import { FALSE, type Gate, type Operation, type Signal, TRUE } from './circuit.ts';
 
+/** Equal gates are nearly always made close together, so a short memory finds them far cheaper than a hash. */
+const READERS_REMEMBERED = 32;
+
 export class FoldedGates {
   readonly gates: Gate[] = [];
-  private readonly known = new Map<string, Signal>();
+  private readonly constants = new Map<number, Signal>();
+  /** For each signal, the last few gates that have it as their newest operand. */
+  private readonly readers: Signal[][] = [];
 
   constructor() {
     this.constant(0);
     this.constant(1);
   }
 
-  add(gate: Gate): Signal {
-    if (gate.op === 'register' || gate.op === 'choice') return this.gates.push(gate) - 1;
-    if (gate.op === 'constant') return this.constant(gate.max);
-    const folded = this.fold(gate);
+  /** `max` is only read for a constant, a register or a choice. */
+  add(op: Operation, operands: readonly Signal[], max: number, entries?: Gate['entries']): Signal {
+    if (op === 'constant') return this.constant(max);
+    if (operands.length === 0) return this.gates.push({ op, operands, max, entries }) - 1;
+    const folded = this.fold(op, operands, entries);
     if (folded !== undefined) return folded;
-    const sized = { ...gate, max: this.maxOf(gate) };
-    return gate.op === 'table'
-      ? this.gates.push(sized) - 1
-      : this.share(`${gate.op} ${gate.operands}`, sized);
+
+    const newest = Math.max(...operands);
+    this.readers[newest] ??= [];
+    const readers = this.readers[newest];
+    for (const signal of readers) {
+      const other = this.gates[signal];
+      if (other.op === op && other.entries === entries && other.operands.every((x, k) => x === operands[k]))
+        return signal;
+    }
+    if (readers.push(this.gates.length) > READERS_REMEMBERED) readers.shift();
+    return this.gates.push({ op, operands, max: this.maxOf(op, operands, entries), entries }) - 1;
   }
 
   private constant(value: number): Signal {
-    return this.share(String(value), { op: 'constant', operands: [], max: value });
-  }
-
-  private share(key: string, gate: Gate): Signal {
-    const signal = this.known.get(key) ?? this.gates.push(gate) - 1;
-    this.known.set(key, signal);
+    const signal =
+      this.constants.get(value) ??
+      this.gates.push({ op: 'constant', operands: [], max: value, entries: undefined }) - 1;
+    this.constants.set(value, signal);
     return signal;
   }
 
-  private fold({ op, operands, entries }: Gate): Signal | undefined {
+  private fold(op: Operation, operands: readonly Signal[], entries: Gate['entries']): Signal | undefined {
     const [a, b, c] = operands;
     if (operands.every((operand) => this.gates[operand].op === 'constant')) {
       const [x, y, z] = operands.map((operand) => this.gates[operand].max);
@@ -46,7 +57,7 @@ export class FoldedGates {
         return absorb(a, b, TRUE, FALSE);
       case 'equal':
         if (this.gates[a].max > 1 || b > TRUE) return undefined;
-        return b === TRUE ? a : this.add({ op: 'not', operands: [a], max: 1 });
+        return b === TRUE ? a : this.add('not', [a], 1);
       case 'less':
         return b === FALSE || (this.gates[a].op === 'constant' && this.gates[a].max >= this.gates[b].max)
           ? FALSE
@@ -64,7 +75,7 @@ export class FoldedGates {
     }
   }
 
-  private maxOf({ op, operands, entries }: Gate): number {
+  private maxOf(op: Operation, operands: readonly Signal[], entries: Gate['entries']): number {
     const [a, b, c] = operands.map((operand) => this.gates[operand].max);
     switch (op) {
       case 'add':
@@ -81,7 +92,8 @@ export class FoldedGates {
   }
 }
 
-function absorb(a: Signal, b: Signal, dominant: Signal, neutral: Signal): Signal | undefined {
+/** What `and` or `or` comes to without a gate, if anything. */
+export function absorb(a: Signal, b: Signal, dominant: Signal, neutral: Signal): Signal | undefined {
   if (a === dominant || b === dominant) return dominant;
   if (a === neutral || a === b) return b;
   return b === neutral ? a : undefined;

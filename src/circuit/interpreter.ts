@@ -1,5 +1,5 @@
 // Evaluates a circuit gate by gate. This is the reference that every other back end must match.
-import type { Circuit, Gate, Operation } from './circuit.ts';
+import type { Circuit, Operation } from './circuit.ts';
 
 const CODES: Record<Operation, number> = {
   constant: 0,
@@ -28,10 +28,14 @@ export class Interpreter {
 
   constructor(readonly circuit: Circuit) {
     const { gates, registers } = circuit;
-    this.values = Int32Array.from(gates, (gate) => (gate.op === 'constant' ? gate.max : 0));
+    this.values = new Int32Array(gates.length);
     this.program = new Int32Array(gates.length * 4);
-    for (const [signal, gate] of gates.entries()) {
-      this.program.set([CODES[gate.op], ...gate.operands, ...this.tabulate(gate)], signal * 4);
+    for (let signal = 0; signal < gates.length; signal++) {
+      const { op, operands, max, entries } = gates[signal];
+      if (op === 'constant') this.values[signal] = max;
+      this.program[4 * signal] = CODES[op];
+      for (let k = 0; k < operands.length; k++) this.program[4 * signal + 1 + k] = operands[k];
+      if (entries) this.program.set(this.tabulate(entries, max), 4 * signal + 2);
     }
     this.current = Int32Array.from(registers, (register) => register.signal);
     this.next = Int32Array.from(registers, (register) => register.next);
@@ -111,8 +115,7 @@ export class Interpreter {
     }
   }
 
-  private tabulate({ entries, max }: Gate): number[] {
-    if (!entries) return [];
+  private tabulate(entries: ReadonlyMap<number, number>, max: number): number[] {
     const keys = [...entries.keys()];
     const lowest = keys.reduce((a, b) => Math.min(a, b));
     const length = keys.reduce((a, b) => Math.max(a, b)) - lowest + 1;

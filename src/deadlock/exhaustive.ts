@@ -9,9 +9,13 @@ import { hasBit, observing, StateGraph } from './state-graph.ts';
 import { type Deadlock, unknown } from './verdict.ts';
 
 const METHOD = 'exhaustive search';
+/** Far more than one state's successors could be listed for, so that no time is spent on trying. */
+const MAX_CHOICES = 400;
 const FIRST_ROUND = 1_000_000;
 
 export const exhaustiveSearch: Engine = async (problem, job) => {
+  if (problem.fabric.circuit.choices.length > MAX_CHOICES)
+    return unknown('There are too many free choices for exhaustive search.');
   const graph = channelGraph(problem);
   for (let work = FIRST_ROUND; ; work *= 2) {
     const withinLimits = await graph.explore(job, work);
@@ -40,6 +44,7 @@ export async function exploreAfter(
   method: string,
   job: Job,
 ): Promise<Deadlock | undefined> {
+  if (problem.fabric.circuit.choices.length > MAX_CHOICES) return undefined;
   const graph = channelGraph(problem, state);
   await graph.explore(job, work);
   return deadlockIn(problem, graph, trace, method, job);

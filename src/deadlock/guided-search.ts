@@ -14,13 +14,15 @@ export const guidedSearch: Engine = async (problem, job) => {
   const waits = waitGraph(problem);
   const queues = [...waits.keys()];
   const random = new Random(2);
-  const guide = new Guide(problem, random);
+  let guide: Guide | undefined;
   for (let round = 1; queues.length > 0; ) {
     const position = random.below(queues.length);
     const circle = circleThrough(queues[position], waits, random);
-    if (!circle) queues.splice(position, 1);
-    const deadlock = circle && (await guide.towards(circle, round++, job));
-    if (deadlock) return deadlock;
+    if (circle) {
+      guide ??= new Guide(problem, random);
+      const deadlock = await guide.towards(circle, round++, job);
+      if (deadlock) return deadlock;
+    } else queues.splice(position, 1);
     await job.breathe();
   }
   return unknown('No queues wait for each other in a circle.');

@@ -1,6 +1,6 @@
 // Proofs that need no unrolling: everything drains, or Z3 finds no stuck configuration that meets the invariants.
 import type { Job } from '../solver/job.ts';
-import { withSolver } from '../solver/solver.ts';
+import { type Solver, withSolver } from '../solver/solver.ts';
 import { any, implies, NO } from '../solver/terms.ts';
 import { freeConfiguration, invariantTerm } from './configuration.ts';
 import { Equations, equationsApply } from './equations.ts';
@@ -26,44 +26,66 @@ export const drainingProof: Engine = async ({ original: { channels, parts }, dra
 /** With the packets, as needs, that are stuck in it. */
 export type Candidate = Unknown & { readonly packets?: readonly number[] };
 
+/** In Z3's resource units: a few seconds. */
+const FIRST_EFFORT = 20_000_000;
+const SMALL_SUM = 24;
+
 export async function idleBlock(problem: Problem, job: Job): Promise<DeadlockFree | Candidate> {
   if (!equationsApply(problem)) return unknown('The idle/block equations do not cover controllers.');
   job.report({ message: 'Loading Z3' });
   const z3 = await job.z3();
-  job.report({ message: 'Deriving flow invariants' });
-  const { invariants, netlist, model } = problem;
   await job.breathe();
   job.report({ message: 'Solving the idle/block equations' });
-  return withSolver(z3, { cores: true }, async (solver) => {
-    const state = freeConfiguration(solver, model);
-    const equations = new Equations(solver, problem, state);
-    const guards = invariants.map(() => solver.bool('invariant'));
-    for (const [k, invariant] of invariants.entries())
-      solver.assert(implies(guards[k], invariantTerm(state, invariant)));
-    const goals = netlist.channels
-      .filter(({ watched }) => watched)
-      .map((channel) => ({ channel, stuck: equations.stuck(channel) }));
-    const open = goals.filter(({ stuck }) => stuck !== NO);
-    const packets = open.flatMap(({ channel }) => model.needsAt(channel.from.part));
-    const frozen = packets.map((need) => equations.frozen(need));
-    solver.assert(any(open.map(({ stuck }) => stuck)));
-
-    const answer = await solver.decide(guards, job);
-    if (answer === 'unsat') {
-      const core = solver.core();
-      return proof(
-        problem,
-        invariants.filter((_, k) => core.has(guards[k])),
-        () => solver.script([...core]),
-      );
+  // The SAT solver is the quicker on control and small queues, and arithmetic on long sums.
+  const counts = problem.invariants.some((invariant) => largestSum(problem, invariant) > SMALL_SUM);
+  const logics = counts ? [undefined, 'QF_FD' as const] : ['QF_FD' as const, undefined];
+  for (let effort = FIRST_EFFORT; ; effort = Math.min(3 * effort, 2 ** 31)) {
+    for (const logic of logics) {
+      await job.breathe();
+      const result = await withSolver(z3, { cores: true, logic }, (solver) => solve(problem, solver, effort));
+      if (result) return result;
     }
-    const [isStuck, isFrozen] = [open.map(({ stuck }) => stuck), frozen].map((terms) => solver.values(terms));
-    return {
-      ...unknown('The idle/block equations allow a stuck state, which may be unreachable.'),
-      candidate: open.filter((_, k) => isStuck[k]).map(({ channel }) => channelRef(channel)),
-      packets: packets.filter((_, k) => isFrozen[k]),
-    };
+  }
+}
+
+function largestSum({ model, netlist }: Problem, { weights }: Invariant): number {
+  return [...weights.keys()].reduce((total, need) => {
+    const { behaviour } = netlist.parts[model.needs[need].part];
+    return total + (behaviour.role === 'queue' ? behaviour.size : 0);
+  }, 0);
+}
+
+function solve(problem: Problem, solver: Solver, effort: number): DeadlockFree | Candidate | undefined {
+  const { invariants, netlist, model } = problem;
+  const state = freeConfiguration(solver, model);
+  const equations = new Equations(solver, problem, state);
+  const guards = invariants.map((invariant) => {
+    const guard = solver.bool('invariant');
+    solver.assert(implies(guard, invariantTerm(state, invariant)));
+    return guard;
   });
+  const watched = netlist.channels.filter((channel) => channel.watched);
+  const stuck = watched.map((channel) => equations.stuck(channel));
+  const packets = watched.flatMap(({ from }, k) => (stuck[k] === NO ? [] : model.needsAt(from.part)));
+  const frozen = packets.map((need) => equations.frozen(need));
+  solver.assert(any(stuck));
+
+  const answer = solver.check(guards, effort);
+  if (answer === 'unknown') return undefined;
+  if (answer === 'unsat') {
+    const core = solver.core();
+    return proof(
+      problem,
+      invariants.filter((_, k) => core.has(guards[k])),
+      () => solver.script([...core]),
+    );
+  }
+  const [isStuck, isFrozen] = [stuck, frozen].map((terms) => solver.values(terms));
+  return {
+    ...unknown('The idle/block equations allow a stuck state, which may be unreachable.'),
+    candidate: watched.filter((_, k) => isStuck[k]).map(channelRef),
+    packets: packets.filter((_, k) => isFrozen[k]),
+  };
 }
 
 function proof(problem: Problem, used: readonly Invariant[], script: () => string): DeadlockFree {

@@ -1,6 +1,5 @@
 // One random run after another, each looked at for a trap.
-
-import { Interpreter } from '../circuit/interpreter.ts';
+import { CompiledStepper } from '../simulation/compiled/compiled-stepper.ts';
 import type { Random } from '../simulation/random.ts';
 import type { Job } from '../solver/job.ts';
 import { confirmByThawing } from './evidence.ts';
@@ -16,7 +15,7 @@ const MAX_CHOICES = 8_000_000;
 const WORK = 300_000;
 
 export class Runs {
-  private readonly simulator: Interpreter;
+  private readonly simulator: CompiledStepper;
   private cycles: number[][] = [];
 
   constructor(
@@ -24,23 +23,17 @@ export class Runs {
     private readonly random: Random,
     private readonly method: string,
   ) {
-    this.simulator = new Interpreter(problem.fabric.circuit);
+    this.simulator = new CompiledStepper(problem.fabric.circuit);
   }
 
-  /** One run after `prefix`, of about `length` cycles. In its last phase all sinks drain, so that only a trap stays. */
-  async run(
-    length: number,
-    job: Job,
-    aim?: Aim,
-    prefix: readonly (readonly number[])[] = [],
-  ): Promise<Deadlock | undefined> {
+  /** One run of about `length` cycles. In its last phase all sinks are open, so that only a trap stays. */
+  async run(length: number, job: Job, aim?: Aim): Promise<Deadlock | undefined> {
     const { problem, random } = this;
     const { choices, gates } = problem.fabric.circuit;
     const phase = Math.ceil(Math.min(length, MAX_CHOICES / (choices.length + 1)) / PHASES);
     const stride = Math.ceil(WORK / gates.length);
     this.simulator.reset();
     this.cycles = [];
-    for (const chosen of prefix) this.step([...chosen]);
 
     const traffic = new LopsidedTraffic(problem.fabric, random, aim);
     for (let count = 1; count <= PHASES; count++) {

@@ -6,9 +6,9 @@ import type { TrapFinder } from './trap.ts';
 type Cycles = readonly (readonly number[])[];
 
 /** Gate evaluations, so that the result does not depend on the machine's speed. */
-const BUDGET = 40_000_000;
+const BUDGET = 60_000_000;
 /** What thawing one action costs, in gate evaluations. */
-const THAW_COST = 20;
+const THAW_COST = 100;
 
 export async function shorten(traps: TrapFinder, cycles: Cycles, job: Job): Promise<Cycles> {
   const { circuit } = traps.fabric;

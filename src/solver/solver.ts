@@ -11,6 +11,8 @@ export interface SolverOptions {
   readonly cores?: boolean;
 }
 
+/** The older arithmetic solver without relevancy is two to three times quicker on counts and flags. */
+const TUNING = '(set-option :smt.relevancy 0)(set-option :smt.arith.solver 2)';
 const FIRST_EFFORT = 1_000_000;
 
 export class Solver {
@@ -27,7 +29,9 @@ export class Solver {
   ) {
     this.context = z3.open();
     // The push selects the incremental solver. The other one starts timer threads.
-    this.context.run(`(set-option :produce-unsat-cores ${options.cores ?? false})${this.logic}(push)`);
+    this.context.run(
+      `(set-option :produce-unsat-cores ${options.cores ?? false})${TUNING}${this.logic}(push)`,
+    );
   }
 
   bool(hint = 'b'): Bool {
