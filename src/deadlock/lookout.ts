@@ -119,3 +119,19 @@ export class Lookout {
     return stuck.length > 0 ? { cycle, stuck, dead: stuck } : undefined;
   }
 }
+
+/** No deadlock stops the first `unwatched` cycles. */
+export async function runWatched(
+  simulation: Simulation,
+  unwatched: number,
+  cycles: number,
+  job: Job,
+): Promise<Jam | undefined> {
+  await simulation.advanceTo(unwatched, job);
+  const lookout = new Lookout(simulation);
+  const jam = await lookout.runTo(cycles, job);
+  if (!jam) return lookout.inspect(job);
+  simulation.reset();
+  await simulation.advanceTo(jam.cycle, job);
+  return jam;
+}

@@ -1,7 +1,7 @@
 // `garland sim FILE`. It runs in the command's own thread, so that waveforms stream straight to their files.
 import { setImmediate } from 'node:timers/promises';
 import { Option } from 'commander';
-import { type Jam, Lookout } from '../../deadlock/lookout.ts';
+import { runWatched } from '../../deadlock/lookout.ts';
 import { decodeText } from '../../formats/text.ts';
 import { RECORDINGS, type Recording, record } from '../../formats/waveforms/recording.ts';
 import { InputError } from '../../language/errors.ts';
@@ -81,7 +81,7 @@ async function simulate(file: string, options: Options, session: Session): Promi
 
   const cycles = options.cycles ?? trace?.cycles.length ?? DEFAULT_CYCLES;
   const unwatched = options.keepGoing ? cycles : Math.min(cycles, trace?.cycles.length ?? 0);
-  const jam = await run(
+  const jam = await runWatched(
     simulation,
     unwatched,
     cycles,
@@ -95,22 +95,6 @@ async function simulate(file: string, options: Options, session: Session): Promi
   const outcome = { netlist: fabric.netlist, statistics: simulation.statistics(), detailed: stats, jam };
   session.result(fieldsOf(outcome), textOf(outcome));
   if (jam) session.conclude('violated');
-}
-
-/** No deadlock stops the first `unwatched` cycles. */
-async function run(
-  simulation: Simulation,
-  unwatched: number,
-  cycles: number,
-  job: Job,
-): Promise<Jam | undefined> {
-  await simulation.advanceTo(unwatched, job);
-  const lookout = new Lookout(simulation);
-  const jam = await lookout.runTo(cycles, job);
-  if (!jam) return lookout.inspect(job);
-  simulation.reset();
-  await simulation.advanceTo(jam.cycle, job);
-  return jam;
 }
 
 function jobOf(session: Session, fraction: () => number): Job {
