@@ -4,6 +4,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { POLICY } from './src/cli/policy.ts';
+import { jsonSchema } from './src/formats/native/json-schema.ts';
 
 const SERVICE_WORKER = 'sw.js';
 
@@ -14,6 +15,19 @@ function contentSecurityPolicy(): Plugin {
     name: 'content-security-policy',
     apply: 'build',
     transformIndexHtml: (html) => html.replace(/<meta charset.*?>/i, (charset) => `${charset}\n    ${tag}`),
+  };
+}
+
+function publishedSchema(): Plugin {
+  return {
+    name: 'published-schema',
+    generateBundle() {
+      this.emitFile({
+        type: 'asset',
+        fileName: 'schema.json',
+        source: JSON.stringify(jsonSchema(), null, 2),
+      });
+    },
   };
 }
 
@@ -46,7 +60,7 @@ function offline(): Plugin {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), contentSecurityPolicy(), offline()],
+  plugins: [react(), contentSecurityPolicy(), publishedSchema(), offline()],
   // Z3's script names these modules, but asks for them only in Node.
   worker: { format: 'es', rolldownOptions: { external: ['crypto', 'fs', 'path', 'worker_threads'] } },
   build: {

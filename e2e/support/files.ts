@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import type { Diagram } from '../../src/document/diagram.ts';
 import { restore } from '../../src/document/restore.ts';
-import { choose, expect } from './page.ts';
+import { choose, enter, expect, inspector } from './page.ts';
 
 export async function expectOpen(page: Page, title: string): Promise<void> {
   await expect(page).toHaveTitle(`${title} – Garland`);
@@ -48,12 +48,22 @@ export async function shared(page: Page, field: 'Link' | 'Embed' = 'Link'): Prom
   return text;
 }
 
-/** The titles in "My diagrams", the latest first. */
-export async function storedTitles(page: Page): Promise<string[]> {
-  await choose(page, 'File', 'My diagrams…');
-  const titles = page.getByRole('dialog').getByRole('listitem').locator('strong');
-  await expect(titles.first()).toBeVisible();
-  const texts = await titles.allTextContents();
-  await page.keyboard.press('Escape');
-  return texts;
+/** The simplest edit there is. Nothing may be selected. */
+export async function retitle(page: Page, title: string): Promise<void> {
+  await enter(inspector(page).getByLabel('Title'), title);
+  await expectOpen(page, title);
+}
+
+/** Waits until the browser's database holds exactly these diagrams. */
+export async function expectStored(page: Page, titles: readonly string[]): Promise<void> {
+  const read = (): Promise<string[]> =>
+    new Promise((resolve) => {
+      indexedDB.open('garland').onsuccess = ({ target }) => {
+        const database: IDBDatabase = (target as IDBOpenDBRequest).result;
+        const request = database.transaction('diagrams').objectStore('diagrams').getAll();
+        request.onsuccess = () => resolve(request.result.map(({ title }) => title).sort());
+        database.close();
+      };
+    });
+  await expect.poll(() => page.evaluate(read)).toEqual(titles.toSorted());
 }

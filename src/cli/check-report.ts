@@ -1,11 +1,12 @@
 // A check's report as text, as JSON fields, as an exit status and as files of evidence.
 import type { AssertionResult, CheckReport, Proof, Verdict } from '../deadlock/verdict.ts';
+import type { CheckResult } from '../library/results.ts';
 import type { Trace } from '../simulation/trace.ts';
 import type { Outcome } from './session.ts';
 
 const MAX_LISTED = 12;
 
-export function fieldsOf(report: CheckReport): object {
+export function fieldsOf(report: CheckReport): CheckResult {
   const { starvation } = report;
   return {
     verdict: report.verdict,

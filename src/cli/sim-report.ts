@@ -1,5 +1,6 @@
 // What `garland sim` prints.
 import type { Jam } from '../deadlock/lookout.ts';
+import type { SimulationResult } from '../library/results.ts';
 import type { Netlist } from '../netlist/netlist.ts';
 import type { Distribution } from '../simulation/histogram.ts';
 import { bottleneckOf, type Statistics } from '../simulation/statistics.ts';
@@ -15,7 +16,7 @@ export interface Outcome {
 
 type Named = readonly { readonly name: string }[];
 
-export function fieldsOf({ netlist, statistics, detailed, jam }: Outcome): object {
+export function fieldsOf({ netlist, statistics, detailed, jam }: Outcome): SimulationResult {
   const { channels, parts } = netlist;
   const byName = <T>(items: Named, entries: Iterable<[number, T]>): Record<string, T> =>
     Object.fromEntries([...entries].map(([index, value]) => [items[index].name, value]));

@@ -7,7 +7,9 @@ import { withParameters } from '../parameters.ts';
 import { decodeText } from '../text.ts';
 
 export function readNative(file: SourceFile, { parameters }: ReadOptions = {}): Opened {
-  const diagram = withParameters(restore(parseJson(file.name, decodeText(file))), parameters);
+  // `$schema` is for the user's text editor.
+  const { $schema: _, ...data } = Object(parseJson(file.name, decodeText(file)));
+  const diagram = withParameters(restore(data), parameters);
   return { diagram, placed: isPlaced(diagram), notes: [] };
 }
 

@@ -13,10 +13,9 @@ import {
   type Point,
   shift,
 } from '../../../drawing/geometry.ts';
-import { FONTS, type Label } from '../../../drawing/labels.ts';
 import { boundsOfDrawing, drawSheet, type SheetDrawing } from '../../../drawing/sheet.ts';
-import { PAINTS } from '../../../drawing/symbol.ts';
 import { middleOf } from '../../../drawing/wires.ts';
+import { Labels, Shapes } from '../../canvas/symbol.tsx';
 
 type Change = Difference['change'];
 
@@ -24,7 +23,6 @@ export const SIGNS: Readonly<Record<Change, string>> = { added: '+', removed: 'â
 
 /** A small diagram is not blown up to fill its side. */
 const LEAST_VIEW = centredBox(520, 260);
-const FILLS = { none: 'none', paper: 'var(--canvas)', ink: 'currentColor' };
 
 export interface PictureProps {
   readonly side: 'before' | 'after';
@@ -68,15 +66,7 @@ export function Picture({ side, diagram, changes, focus, report }: PictureProps)
         <g key={id} data-part={id} data-change={marks.get(id)} data-dead={dead.has(id) || undefined}>
           {marks.has(id) && <rect className="halo" {...inflate(box, 6)} rx={6} />}
           <g transform={`translate(${part.x} ${part.y})`}>
-            {[...symbol.shapes.entries()].map(([position, { d, paint }]) => (
-              <path
-                key={position}
-                d={d}
-                stroke="currentColor"
-                strokeWidth={PAINTS[paint].width}
-                fill={FILLS[PAINTS[paint].fill]}
-              />
-            ))}
+            <Shapes shapes={symbol.shapes} />
             <Labels labels={symbol.labels} />
           </g>
           <Sign at={{ x: box.x + box.width + 6, y: box.y + box.height + 6 }} change={marks.get(id)} />
@@ -90,19 +80,6 @@ export function Picture({ side, diagram, changes, focus, report }: PictureProps)
       ))}
     </svg>
   );
-}
-
-function Labels({ labels }: { labels: readonly Label[] }): ReactNode {
-  return [...labels.entries()].map(([position, { text, role, x, y, anchor, turned }]) => (
-    <text
-      key={position}
-      {...{ x, y, textAnchor: anchor, fontSize: FONTS[role].size, fontWeight: FONTS[role].weight }}
-      fill={FONTS[role].muted ? 'var(--muted)' : 'var(--text)'}
-      transform={turned ? `rotate(-90 ${x} ${y})` : undefined}
-    >
-      {text}
-    </text>
-  ));
 }
 
 function Sign({ at, change }: { at: Point; change?: Change }): ReactNode {
