@@ -4,55 +4,23 @@ import { addTallies, countSets, type Sweep, type Tally } from '../src/routing/fa
 import type { Network } from '../src/routing/network.ts';
 import { topologyOf } from '../src/routing/topology.ts';
 import type { NetworkReport } from '../src/routing/verdict.ts';
-import { Stopped } from '../src/solver/job.ts';
 import type { Pool, RunOptions } from './pool.ts';
 import type checkTask from './tasks/network-check.ts';
 import type sweepTask from './tasks/network-sweep.ts';
+import { type TimedOptions, withinTime } from './time-limit.ts';
 
 const SETS_AT_A_TIME = 100;
-
-export interface NetworkCheckOptions extends RunOptions<NetworkReport> {
-  /** Seconds, after which the best answer so far is given. */
-  readonly timeout: number;
-  readonly effort?: Effort;
-}
 
 export async function checkNetworkOn(
   pool: Pool,
   network: Network,
-  options: NetworkCheckOptions,
+  { effort, ...options }: TimedOptions<NetworkReport> & { readonly effort?: Effort },
 ): Promise<NetworkReport> {
-  const { timeout, effort, signal, onProgress } = options;
   const channels = topologyOf(network).channels.length;
-  let best: NetworkReport = {
-    verdict: 'unknown',
-    suspects: [],
-    channels,
-    message: `No answer within ${timeout} s.`,
-  };
-  const stop = new AbortController();
-  const abort = (): void => stop.abort();
-  const timer = setTimeout(abort, timeout * 1000);
-  signal?.addEventListener('abort', abort);
-  try {
-    return await pool.run<typeof checkTask>(
-      'network-check',
-      { network, effort },
-      {
-        signal: stop.signal,
-        onProgress(progress): void {
-          best = progress.partial ?? best;
-          onProgress?.(progress);
-        },
-      },
-    );
-  } catch (error) {
-    if (error instanceof Stopped && !signal?.aborted) return best;
-    throw error;
-  } finally {
-    clearTimeout(timer);
-    signal?.removeEventListener('abort', abort);
-  }
+  const message = `No answer within ${options.timeout} s.`;
+  return withinTime(options, { verdict: 'unknown', suspects: [], channels, message }, (timed) =>
+    pool.run<typeof checkTask>('network-check', { network, effort }, timed),
+  );
 }
 
 export interface SweepOptions extends RunOptions<Tally> {

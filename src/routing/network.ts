@@ -11,10 +11,12 @@ const VERSION = 1;
 export const TOPOLOGIES = ['mesh', 'torus', 'ring', 'spidergon', 'graph'] as const;
 export const SWITCHINGS = ['packet', 'wormhole'] as const;
 export const PLACEMENTS = ['all', 'left-right', 'even-odd'] as const;
+export const PICTURES = ['verdict', 'dependencies', 'routes', 'flits'] as const;
 
 const identifier = z.string().max(200).refine(isName, 'Expected a name of letters and digits');
 const vcCount = z.int().min(1).max(8);
-const notations = z.array(z.string().max(200)).max(20_000).default([]);
+const notation = z.string().max(200);
+const notations = z.array(notation).max(20_000).default([]);
 
 export const networkSchema = z.strictObject({
   format: z.literal(NETWORK_FORMAT),
@@ -39,10 +41,15 @@ export const networkSchema = z.strictObject({
   credits: z.int().min(1).max(4096).optional(),
   parameters: z.record(identifier, z.int()).default({}),
   routing: expression,
+  /** The picture that the lab shows, and the ends of its routes. It never influences a check. */
+  view: z
+    .strictObject({ picture: z.enum(PICTURES), from: notation.optional(), to: notation.optional() })
+    .optional(),
 });
 
 export type Network = z.output<typeof networkSchema>;
 export type NetworkInput = Omit<z.input<typeof networkSchema>, 'format' | 'version'>;
+export type NetworkView = NonNullable<Network['view']>;
 export type TopologyKind = Network['topology'];
 
 export function createNetwork(settings: NetworkInput): Network {

@@ -2,7 +2,7 @@
 import { intersect, isEmpty } from '../../routing/bits.ts';
 import { titleOf } from '../../routing/built-in.ts';
 import { dependenciesOf, findCycle } from '../../routing/dependencies.ts';
-import type { Network } from '../../routing/network.ts';
+import type { Network, NetworkView } from '../../routing/network.ts';
 import { RouteTable } from '../../routing/route-table.ts';
 import { channelsFrom } from '../../routing/routes.ts';
 import { nodeName, nodeNamed, topologyOf } from '../../routing/topology.ts';
@@ -12,17 +12,12 @@ import { Easel } from './easel.ts';
 import { hue, type NetworkPicture } from './marks.ts';
 import { along, between, type Curve, discOf, pathOf, shortened } from './plan.ts';
 
-export const PICTURES = ['verdict', 'dependencies', 'routes', 'flits'] as const;
-
 const MAX_WORMS_EXPLAINED = 12;
 
-export interface Subject {
+/** Without `to`, the routes to everywhere are drawn. */
+export interface Subject extends NetworkView {
   readonly network: Network;
-  readonly picture: (typeof PICTURES)[number];
   readonly verdict?: NetworkVerdict;
-  /** The ends of the routes, by name. Without `to`, the routes to everywhere are drawn. */
-  readonly from?: string;
-  readonly to?: string;
 }
 
 /** For `flits` it is the bare network, on which `flitMarks` go. */
