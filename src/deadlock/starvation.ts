@@ -90,7 +90,7 @@ function isEagerness({ role }: Choice): boolean {
  * A fair source or sink does not idle for ever. A fair source or arbiter takes, again and again, each colour
  * or input that is open to it again and again. A machine or a balancer owes nothing.
  */
-function dutiesOf(c: CircuitBuilder, choice: Choice): [request: Signal, response: Signal][] {
+export function dutiesOf(c: CircuitBuilder, choice: Choice): [request: Signal, response: Signal][] {
   const { role, range, signal, matters, among } = choice;
   if (role === 'option') return [];
   if (isEagerness(choice)) return [[matters, c.and(matters, c.not(c.is(signal, 0)))]];
