@@ -1,7 +1,6 @@
 // Cubes: sets of values on a row of wires, written like `01-`, where a dash stands for both values.
 import { LimitError } from '../language/errors.ts';
 
-/** A position may also hold a symbol other than a bit, as long as no dash is ever compared with it. */
 export type Cube = string;
 
 export const FREE = '-';
@@ -15,6 +14,11 @@ export function anything(width: number): Cube {
 /** The bits of `value`, the highest first. */
 export function minterm(value: number, width: number): Cube {
   return width === 0 ? '' : value.toString(2).padStart(width, '0');
+}
+
+/** One value in the cube. */
+export function lowest(cube: Cube): Cube {
+  return cube.replaceAll(FREE, '0');
 }
 
 export function overlap(a: Cube, b: Cube): boolean {

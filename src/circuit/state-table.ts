@@ -1,9 +1,8 @@
 // A state table over wires, and its circuit.
-import { append } from '../language/multimap.ts';
 import { pick } from './arbiters.ts';
 import type { ChoiceLabel, CircuitBuilder } from './builder.ts';
 import { FALSE, type Signal, TRUE } from './circuit.ts';
-import { anything, blur, type Cube, FREE, meet, outside, overlap } from './cubes.ts';
+import { anything, blur, type Cube, FREE, outside, overlap } from './cubes.ts';
 
 /** A dash among the outputs allows either value. Without `to`, anything may happen from the next cycle on. */
 export interface TableRow {
@@ -40,16 +39,13 @@ export function readAtOnce(table: StateTable, suspects: readonly number[]): bool
   return read;
 }
 
+/** Whether what a row outputs is allowed on every specified input that agrees with it on what is `read`. */
 function outputsFollow(rows: readonly TableRow[], read: readonly boolean[]): boolean {
-  const byOutput = new Map<Cube, Cube[]>();
-  for (const { input, output } of rows) append(byOutput, output, input);
-  return [...byOutput].every(([output, inputs]) =>
-    inputs.every((input) => {
-      const alike = blur(input, read);
-      const rivals = rows.filter((row) => row.output !== output && overlap(alike, row.input));
-      return rivals.every((row) => outside(meet(alike, row.input), inputs).length === 0);
-    }),
-  );
+  const allowed = rows.map(({ input, output }) => input + output);
+  const wanted = new Set(rows.map(({ input, output }) => blur(input, read) + output));
+  return [...wanted]
+    .flatMap((cube) => outside(cube, allowed))
+    .every((lacking) => !rows.some(({ input }) => overlap(input, lacking)));
 }
 
 export interface TableSite {
@@ -80,26 +76,28 @@ export function lowerTable(site: TableSite, table: StateTable): Signal[] {
     rows.map(({ from, input, output }) => [output, applies(from, blur(input, read))]),
     hasRivals(table, (a, b) => a.output !== b.output && overlap(blur(a.input, read), b.input)),
   );
-  const entered = choose(
-    site,
-    'next',
-    rows.map(({ from, input, output, to = lost }) => [
-      to,
-      c.and(applies(from, input), given.get(output) ?? FALSE),
-    ]),
-    hasRivals(table, (a, b) => a.output === b.output && a.to !== b.to && overlap(a.input, b.input)),
-  );
-  const targets = [...entered.keys()].map((to) => c.constant(to));
-  c.drive(state.next, c.select([...entered.values()], targets, canBeLost ? c.constant(lost) : undefined));
-
   const adrift = canBeLost ? c.not(c.or(...given.values())) : FALSE;
-  return table.outputs.map((wire, k) => {
+  const outputs = table.outputs.map((wire, k) => {
     const giving = (bit: string): Signal[] =>
       [...given].flatMap(([cube, on]) => (cube[k] === bit ? [on] : []));
     if (!canBeLost && giving(FREE).length === 0) return c.or(...giving('1'));
     const free = c.or(adrift, ...giving(FREE));
     return c.or(...giving('1'), c.and(free, c.choice(label(wire), 2, free)));
   });
+
+  const contested = hasRivals(table, (a, b) => a.to !== b.to && overlap(a.input, b.input));
+  const entered = choose(
+    site,
+    'next',
+    rows.map(({ from, input, output, to = lost }) => [
+      to,
+      c.and(applies(from, input), ...(contested ? literals(c, output, outputs) : [])),
+    ]),
+    contested && hasRivals(table, (a, b) => a.to !== b.to && overlap(a.input + a.output, b.input + b.output)),
+  );
+  const targets = [...entered.keys()].map((to) => c.constant(to));
+  c.drive(state.next, c.select([...entered.values()], targets, canBeLost ? c.constant(lost) : undefined));
+  return outputs;
 }
 
 function literals(c: CircuitBuilder, cube: Cube, wires: readonly Signal[]): Signal[] {
