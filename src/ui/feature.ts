@@ -25,6 +25,8 @@ export interface Feature {
   readonly commands?: readonly Command[] | (() => readonly Command[]);
   /** Shown in the header, before the verdict. A string is the id of a command, shown as its icon. */
   readonly toolbar?: readonly (string | ComponentType)[];
+  /** Always rendered between the canvas and the bottom panel. */
+  readonly bars?: readonly ComponentType[];
   /** Tabs of the bottom panel, opened by `showTab(id)`. */
   readonly tabs?: readonly Pane[];
   readonly inspector?: readonly InspectorSection[];

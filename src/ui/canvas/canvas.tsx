@@ -63,7 +63,7 @@ function Surface(): ReactNode {
   const atEnd = useReplay(
     ({ replay }) => replay !== undefined && replay.cycle === replay.trace.cycles.length,
   );
-  const trapped = !running || atEnd;
+  const trapped = usePlayback((playback) => playback.trapped) || !running || atEnd;
   return (
     <div
       className="canvas"

@@ -17,7 +17,7 @@ import { DETAIL_ZOOM, strokeWires, write } from './brush.ts';
 import { type Easel, Layer } from './layer.tsx';
 import { type Mark, useMarks } from './marks.ts';
 
-const OFFER = centredBox(20, 12);
+export const OFFER = centredBox(20, 12);
 
 /** The netlist's items that show on one instance, by the id of what shows them. */
 interface Cast {
@@ -78,7 +78,7 @@ function paintChannels(
     if (!drawn || state === 'idle' || !overlaps(inflate(drawn.bounds, 10), easel.visible)) continue;
     if (state === 'blocked' && marks?.get(id)?.tone === 'dead') continue;
     wires[state].push(drawn);
-    offers.push([drawn, cast.looks[colour]]);
+    if (state === 'blocked' || !usePlayback.getState().gliding) offers.push([drawn, cast.looks[colour]]);
   }
   const detailed = easel.zoom >= DETAIL_ZOOM;
   if (detailed) strokeWires(easel, wires.blocked, { colour: 'canvas', width: 2 });
@@ -117,7 +117,7 @@ function paintParts(
   }
 }
 
-function paintPacket(easel: Easel, box: Box, { label, fill }: PacketLook): void {
+export function paintPacket(easel: Easel, box: Box, { label, fill }: PacketLook): void {
   const { context, zoom } = easel;
   context.fillStyle = fill;
   if (zoom < DETAIL_ZOOM) {

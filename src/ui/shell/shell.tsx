@@ -55,6 +55,11 @@ function Editor(): ReactNode {
           <Canvas />
         </Boundary>
         <ReplayBar />
+        {[...contributions((feature) => feature.bars).entries()].map(([position, Bar]) => (
+          <Boundary key={position}>
+            <Bar />
+          </Boundary>
+        ))}
         <BottomPanel />
       </main>
       <Inspector />

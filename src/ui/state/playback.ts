@@ -9,12 +9,21 @@ export interface PlaybackState {
   /** Indexed like the current outline. */
   readonly frame?: Frame;
   readonly cycle?: number;
+  /** The frame lies in a deadlock, so dead wires show as dead. */
+  readonly trapped?: boolean;
+  /** The owner animates the packets that transfer, so the canvas leaves them out. */
+  readonly gliding?: boolean;
 }
 
 export const usePlayback = create<PlaybackState>(() => ({}));
 
-export function showFrame(owner: string, frame: Frame, cycle: number): void {
-  usePlayback.setState({ owner, frame, cycle });
+export function showFrame(
+  owner: string,
+  frame: Frame,
+  cycle: number,
+  look?: Pick<PlaybackState, 'trapped' | 'gliding'>,
+): void {
+  usePlayback.setState({ owner, frame, cycle, ...look }, true);
 }
 
 export function clearFrame(owner: string): void {
