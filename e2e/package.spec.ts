@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { build } from 'vite';
 import { serveStatically } from '../testing/static-site.ts';
 import { expectOpen } from './support/files.ts';
@@ -54,7 +55,7 @@ test('it holds the build and nothing else', () => {
 test("the manual's script runs in Node, ends by itself, and has types", () => {
   const misuse = "// @ts-expect-error\nsketch.add({ kind: 'queue', size: true });";
   write({ 'script.js': SNIPPET, 'typed.ts': `${SNIPPET}\n${misuse}` });
-  expect(node('script.js').trim().split('\n')).toEqual(PRINTED);
+  expect(stripVTControlCharacters(node('script.js')).trim().split('\n')).toEqual(PRINTED);
   node(
     resolve('node_modules/typescript/bin/tsc'),
     '--noEmit',
