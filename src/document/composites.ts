@@ -9,38 +9,41 @@ export function bufferSheet(size: number): Sheet {
   const names = indices(size).map((k) => `slot${k}`);
   const [i] = sketch.add({ kind: 'input', name: 'i' });
   const slots = sketch
-    .add({ kind: 'balancer', name: 'fill', outputs: size }, i)
-    .flatMap((lead, k) => sketch.add({ kind: 'queue', name: names[k], size: 1 }, lead));
+    .add({ kind: 'balancer', name: 'fill', outputs: size, x: 80 }, i)
+    .flatMap((lead, k) =>
+      sketch.add({ kind: 'queue', name: names[k], size: 1, x: 180, y: 40 * k - 20 * (size - 1) }, lead),
+    );
   const transitions = names.map((read) => ({ from: 'any', to: 'any', read, write: 'o' }));
   const [o] = sketch.add(
-    { kind: 'machine', name: 'pick', inputs: names, states: [{ name: 'any' }], transitions },
+    { kind: 'machine', name: 'pick', x: 340, inputs: names, states: [{ name: 'any' }], transitions },
     ...slots,
   );
-  sketch.add({ kind: 'output', name: 'o' }, o);
+  sketch.add({ kind: 'output', name: 'o', x: 480 }, o);
   return sketch.sheet;
 }
 
-/** Packets on `queued` go through a FIFO of `size` slots. Those on `bypass` go straight on, while it is empty. */
+/** Packets on `queued` go through a FIFO of `n` slots. Those on `bypass` go straight on, while it is empty. */
 export function guardQueueSheet(): Sheet {
   const sketch = new Sketch().subcircuit('GuardQueue');
-  sketch.sheet.parameters.push({ name: 'size', value: 2 });
+  sketch.sheet.parameters.push({ name: 'n', value: 2 });
   const [queued] = sketch.add({ kind: 'input', name: 'queued' });
-  const [bypass] = sketch.add({ kind: 'input', name: 'bypass' });
+  const [bypass] = sketch.add({ kind: 'input', name: 'bypass', y: 40 });
   const head = sketch.lead();
   const loop = { from: 'counting', to: 'counting' };
   const [tail, o] = sketch.add(
     {
       kind: 'machine',
       name: 'guard',
+      x: 180,
       inputs: ['head', 'queued', 'bypass'],
       outputs: ['tail', 'o'],
       states: [{ name: 'counting' }],
-      variables: [{ name: 'count', type: '0..size', initial: '0' }],
+      variables: [{ name: 'count', type: '0..n', initial: '0' }],
       transitions: [
         {
           ...loop,
           read: 'queued',
-          guard: 'count < size',
+          guard: 'count < n',
           write: 'tail',
           updates: [{ variable: 'count', value: 'count + 1' }],
         },
@@ -58,7 +61,28 @@ export function guardQueueSheet(): Sheet {
     queued,
     bypass,
   );
-  sketch.drive(head, sketch.add({ kind: 'queue', name: 'fifo', size: 'size' }, tail)[0]);
-  sketch.add({ kind: 'output', name: 'o' }, o);
+  sketch.drive(
+    head,
+    sketch.add({ kind: 'queue', name: 'fifo', size: 'n', x: 180, y: -120, rotation: 180 }, tail)[0],
+  );
+  sketch.add({ kind: 'output', name: 'o', x: 340, y: 20 }, o);
   return sketch.sheet;
+}
+
+/** Both, as the subcircuit library offers them. */
+export function librarySheets(): Sheet[] {
+  const explained = (sheet: Sheet, text: string): Sheet => ({
+    ...sheet,
+    notes: [{ id: 'note1', x: -30, y: 140, width: 480, text }],
+  });
+  return [
+    explained(
+      bufferSheet(4),
+      'Holds up to four packets and passes on any one that can leave, so that packets may overtake.',
+    ),
+    explained(
+      guardQueueSheet(),
+      'A queue with a second input, "bypass", whose packets go straight on while the queue is empty.',
+    ),
+  ];
 }

@@ -65,6 +65,8 @@ describe('the library', { timeout: SLOW }, () => {
       ['vc-link', 'credit-counter'],
       ['crossbar'],
       ['xy-router'],
+      ['Buffer4'],
+      ['GuardQueue'],
     ]);
   });
 

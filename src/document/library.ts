@@ -1,4 +1,5 @@
 // The subcircuits that ship with Garland, for the palette. They are fetched when first wanted.
+import { librarySheets } from './composites.ts';
 import type { Sheet } from './diagram.ts';
 import { restore } from './restore.ts';
 
@@ -12,7 +13,7 @@ export interface LibraryEntry {
 
 export async function loadLibrary(): Promise<LibraryEntry[]> {
   const { default: text } = await import('../../examples/library/subcircuits.xmas.json?raw');
-  const [, ...sheets] = restore(JSON.parse(text)).sheets;
+  const sheets = [...restore(JSON.parse(text)).sheets.slice(1), ...librarySheets()];
   return sheets.map((sheet) => ({ sheet, help: sheet.notes[0].text, sheets: needs(sheet, sheets) }));
 }
 

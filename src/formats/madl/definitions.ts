@@ -2,12 +2,20 @@
 import { BUILT_INS } from '../../language/operations.ts';
 import { isName } from '../../language/tokens.ts';
 import { TOKEN } from '../../language/values.ts';
+import { faultAt, type Token } from '../cursor.ts';
 import type { Vocabulary } from './syntax.ts';
 
+const MAX_TEXT = 90_000;
 /** What the primitives call their packets. */
 const PACKETS: readonly string[] = ['p', 'a', 'b', 'm', 'd'];
 
 const isBuiltIn = (name: string): boolean => BUILT_INS.has(name) || name === 'bool' || name === 'never';
+
+/** The text of an expression or a definition, which must fit in a document. */
+export function bounded(text: string, at: Token): string {
+  if (text.length > MAX_TEXT) throw faultAt(at, `This comes to more than ${MAX_TEXT} characters.`);
+  return text;
+}
 
 export class Definitions {
   private readonly types: string[] = [];
@@ -53,7 +61,7 @@ export class Definitions {
   }
 
   parameter(name: string): string {
-    return isName(name) && !PACKETS.includes(name) ? name : this.unlike(name, PACKETS);
+    return isName(name) && !PACKETS.includes(name) ? name : this.unlike(`${name}Value`, PACKETS);
   }
 
   /** A variable's name, which hides no parameter and is none of `taken`. */

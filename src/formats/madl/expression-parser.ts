@@ -5,6 +5,7 @@ import type { Assignment, Expression, ExpressionOf } from './syntax.ts';
 
 const BLANK = /\s+|\/\/.*/y;
 const COMMENT_MARK = /\/\*|\*\//g;
+const MAX_CASES = 250;
 const MAX_PATH = 100;
 
 const LEXICON: Lexicon = {
@@ -100,7 +101,8 @@ export class ExpressionParser extends Cursor {
       this.expect('case');
       const tag = this.name();
       this.expect(':');
-      cases.push({ tag, body: this.body() });
+      if (cases.push({ tag, body: this.body() }) > MAX_CASES)
+        throw faultAt(at, `This has more than ${MAX_CASES} cases.`);
     } while (!this.accept('}'));
     return { kind: 'switch', at, subject, cases };
   }

@@ -94,7 +94,7 @@ export function declareChannels({ name, size }: ChannelSyntax, scope: Scope): Ch
   const { sheet, session, suffix } = scope;
   const count = size ? numberOf(size, scope) : 1;
   if (count < 0) throw faultAt(name, `A bus cannot have ${count} channels.`);
-  session.spend(name, 2 * count);
+  session.spend(name, 1 + 2 * count);
   const members = Array.from({ length: count }, (_, index) =>
     sheet.channel(name, `${name.text}${suffix}${size ? `[${index}]` : ''}`),
   );

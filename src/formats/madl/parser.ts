@@ -14,6 +14,8 @@ import type {
   Vocabulary,
 } from './syntax.ts';
 
+const MAX_INPUTS = 1000;
+
 export function parse(source: SourceText, vocabulary: Vocabulary): Statement[] {
   return new Parser(source, vocabulary).file();
 }
@@ -141,6 +143,7 @@ class Parser extends ExpressionParser {
     this.take();
     const name = this.name();
     const inputs = this.bracketed('(', ')', () => this.input());
+    if (inputs.length > MAX_INPUTS) throw faultAt(name, `This has more than ${MAX_INPUTS} arguments.`);
     return { name, inputs, outputs: this.accept('=>') ? this.separated(() => this.port()) : [] };
   }
 

@@ -3,6 +3,7 @@ import { bufferSheet, guardQueueSheet } from '../../document/composites.ts';
 import { anyOf, atom, choice, isOfType, not, type Phrase } from '../../language/phrases.ts';
 import { MAX_PORTS } from '../../primitives/fields.ts';
 import { faultAt, type Token } from '../cursor.ts';
+import { bounded } from './definitions.ts';
 import { fix, type Integer, settingOn } from './integers.ts';
 import { isBareName, type Operands } from './operands.ts';
 import type { Scope } from './scope.ts';
@@ -71,7 +72,7 @@ function conditions(cases: readonly Expression[], condition: (node: Expression) 
   return phrases.map((phrase, index) => {
     if (phrase) return phrase.text;
     const later = phrases.slice(index + 1) as Phrase[];
-    return later.length === 0 ? 'true' : not(anyOf(later)).text;
+    return later.length === 0 ? 'true' : bounded(not(anyOf(later)).text, cases[index].at);
   });
 }
 
@@ -82,7 +83,11 @@ const TRANSLATIONS: Record<string, Translation> = {
   DeadSink: (operands) => taking(1, operands, { kind: 'sink', mode: 'dead' }),
   Queue: (operands) => taking(1, operands, queue(capacity(operands), operands)),
   Vars: (operands) => taking(1, operands),
-  Cut: (operands) => taking(1, operands),
+  Cut(operands): Unplaced | undefined {
+    operands.channels(1);
+    operands.inputs[0].channel.cut = operands.call.at;
+    return undefined;
+  },
   Function(operands): Unplaced | undefined {
     const { text } = applied(operands.name('a function'), operands.scope, ['p'], 'function');
     return taking(1, operands, { kind: 'function', expression: text });
@@ -143,7 +148,7 @@ const TRANSLATIONS: Record<string, Translation> = {
     scope.session.spend(operands.call.at, 100);
     const size = settingOn(scope, capacity(operands));
     const sheet = scope.session.share(guardQueueSheet()).id;
-    return taking(2, operands, { kind: 'subcircuit', sheet, arguments: { size } });
+    return taking(2, operands, { kind: 'subcircuit', sheet, arguments: { n: size } });
   },
 };
 

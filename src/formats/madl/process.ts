@@ -5,6 +5,7 @@ import { allOf, atom, call, isOfType, type Phrase, recordOf } from '../../langua
 import type { Type } from '../../language/types.ts';
 import { MAX_PORTS } from '../../primitives/fields.ts';
 import { faultAt, type Token } from '../cursor.ts';
+import { bounded } from './definitions.ts';
 import { channelsOf, isBareName } from './operands.ts';
 import type { Scope } from './scope.ts';
 import type { Channel, Unplaced } from './sheet-builder.ts';
@@ -83,6 +84,7 @@ class ProcessTranslator {
 
   private declare({ name, variables }: StateSyntax): void {
     if (this.states.has(name.text)) throw faultAt(name, `The state "${name.text}" is declared twice.`);
+    this.scope.session.spend(name, 1 + variables.length);
     const slots = variables.map((variable) => this.slot(variable));
     if (new Set(slots).size < slots.length)
       throw faultAt(name, 'Two parameters of this state have one name.');
@@ -117,7 +119,7 @@ class ProcessTranslator {
       from: state.name.text,
       to: next.at.text,
       read: read ? this.port(read.channel, 'inputs') : this.tick,
-      ...(conditions.length > 0 && { guard: allOf(conditions).text }),
+      ...(conditions.length > 0 && { guard: bounded(allOf(conditions).text, state.name) }),
       ...(updates.length > 0 && { updates }),
     };
     scope.session.spend(next.at, 3);

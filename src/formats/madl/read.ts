@@ -3,6 +3,7 @@ import { InputError } from '../../language/errors.ts';
 import { suggestion } from '../../language/nearest.ts';
 import type { Opened, ReadOptions, SourceFile } from '../format.ts';
 import { stemOf } from '../model-files.ts';
+import { refuseCutLoops } from './cuts.ts';
 import { Session } from './session.ts';
 import { unfold } from './unfold.ts';
 import { parseModel } from './uses.ts';
@@ -38,9 +39,7 @@ export async function readMadl(file: SourceFile, options: ReadOptions): Promise<
     const values = [...fixed].map((name) => `${name} = ${parameters.get(name)}`).join(', ');
     notes.add(`Parameters that decide the structure are fixed by the import: ${values}.`);
   }
-  return {
-    diagram: { ...diagram, title: stemOf(file.name), definitions: definitions.all() },
-    placed: false,
-    notes: [...notes],
-  };
+  Object.assign(diagram, { title: stemOf(file.name), definitions: definitions.all() });
+  if (session.cuts.size > 0) refuseCutLoops(session);
+  return { diagram, placed: false, notes: [...notes] };
 }

@@ -36,6 +36,10 @@ export class Scope {
     return new Scope(this.session, sheet, this, suffix);
   }
 
+  outermost(): Scope {
+    return this.parent?.outermost() ?? this;
+  }
+
   declare<Kind extends keyof Meanings>(kind: Kind, name: Token, meaning: Meanings[Kind]): void {
     const key = `${kind} ${name.text}`;
     if (this.names.has(key)) throw faultAt(name, `The ${kind} "${name.text}" is declared twice.`);

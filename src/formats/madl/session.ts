@@ -1,5 +1,5 @@
 // What one import gathers, and the limits that it keeps to.
-import { type Diagram, emptyDiagram, type Sheet } from '../../document/diagram.ts';
+import { type Diagram, emptyDiagram, type Sheet, type Wire } from '../../document/diagram.ts';
 import type { Parameters } from '../../netlist/names.ts';
 import { faultAt, type Token } from '../cursor.ts';
 import { Definitions } from './definitions.ts';
@@ -17,8 +17,12 @@ export class Session {
   readonly structural = new Set<string>();
   /** The top-level parameters, with their values. */
   readonly parameters = new Map<string, number>();
+  /** The `Cut` that each wire passes through, if any. */
+  readonly cuts = new Map<Wire, Token>();
   private readonly sheetsByContent = new Map<string, Sheet>();
   private readonly sheetsById = new Map<string, Sheet>();
+  /** How many parts each sheet unfolds to. */
+  private readonly sizes = new Map<string, number>();
   private readonly variants = new Map<string, number>();
   private steps = 0;
   private depth = 0;
@@ -49,7 +53,7 @@ export class Session {
   }
 
   /** Adds a sheet, unless one differs from it only in its parameters' defaults. */
-  share(sheet: Sheet): Sheet {
+  share(sheet: Sheet, size = sheet.parts.length): Sheet {
     const { name, parameters, parts, wires } = sheet;
     const content = JSON.stringify([name, parameters.map((parameter) => parameter.name), parts, wires]);
     const same = this.sheetsByContent.get(content);
@@ -58,10 +62,15 @@ export class Session {
     this.variants.set(name, variant);
     const id = variant === 1 ? name : `${name} ${variant}`;
     const added = { ...sheet, id, name: id };
+    this.sizes.set(id, size);
     this.sheetsByContent.set(content, added);
     this.sheetsById.set(id, added);
     this.diagram.sheets.push(added);
     return added;
+  }
+
+  sizeOf(part: Unplaced): number {
+    return 1 + (part.kind === 'subcircuit' ? (this.sizes.get(part.sheet) as number) : 0);
   }
 
   /** Just the sheet that a part needs, which spares a search through all of them. */

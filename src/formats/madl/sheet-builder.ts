@@ -8,6 +8,8 @@ export interface Channel {
   /** A port, or the channel that this one continues through a plain wire. */
   writer?: WireEnd | Channel;
   reader?: WireEnd | Channel;
+  /** The `Cut` that reads it. */
+  cut?: Token;
 }
 
 /** A part before it has a name and a place. */
@@ -21,6 +23,8 @@ const describe = ({ name, at }: Channel): string =>
 
 export class SheetBuilder {
   readonly parameters: Sheet['parameters'] = [];
+  /** How many parts it unfolds to. */
+  size = 0;
   private readonly parts: Part[] = [];
   private readonly channels: Channel[] = [];
   private readonly ids = new Set<string>();
@@ -60,12 +64,13 @@ export class SheetBuilder {
     channel.writer = writer;
   }
 
-  finish(): Sheet {
+  /** Records in `cuts` each wire that passes through a `Cut`. */
+  finish(cuts: Map<Wire, Token>): Sheet {
     const used = this.channels.filter(({ writer, reader }) => writer || reader);
     const open = used.find(({ writer, reader }) => !writer || !reader);
     if (open) throw faultAt(open.at, `${describe(open)} has no ${open.writer ? 'reader' : 'writer'}.`);
     const unreached = new Set(used);
-    const wires = used.flatMap((channel) => this.wireFrom(channel, unreached));
+    const wires = used.flatMap((channel) => this.wireFrom(channel, unreached, cuts));
     for (const channel of unreached)
       throw faultAt(channel.at, `${describe(channel)} is driven only by itself.`);
     const { name, parameters, parts } = this;
@@ -73,16 +78,20 @@ export class SheetBuilder {
   }
 
   /** Follows plain wires to the reader. The wire takes the first name on the way. */
-  private wireFrom(first: Channel, unreached: Set<Channel>): Wire[] {
+  private wireFrom(first: Channel, unreached: Set<Channel>, cuts: Map<Wire, Token>): Wire[] {
     if (!first.writer || !isPort(first.writer)) return [];
     let name: string | undefined;
+    let cut: Token | undefined;
     let end: WireEnd | Channel = first;
     while (!isPort(end)) {
       name ??= end.name;
+      cut ??= end.cut;
       unreached.delete(end);
       end = end.reader as WireEnd | Channel;
     }
-    return [{ id: this.claim('w'), from: first.writer, to: end, ...(name && { name }) }];
+    const wire = { id: this.claim('w'), from: first.writer, to: end, ...(name && { name }) };
+    if (cut) cuts.set(wire, cut);
+    return [wire];
   }
 
   private claim(stem: string, label?: string): string {

@@ -13,6 +13,7 @@ import {
   recordOf,
 } from '../../language/phrases.ts';
 import { faultAt, type Token } from '../cursor.ts';
+import { bounded } from './definitions.ts';
 import { calculateAt, type Integer, isArithmetic, phraseOn } from './integers.ts';
 import type { Scope } from './scope.ts';
 import type { Assignment, Expression, ExpressionOf, StatementOf } from './syntax.ts';
@@ -43,7 +44,6 @@ export interface Context {
   integer(integer: Integer, name: string): Phrase;
 }
 
-const MAX_TEXT = 90_000;
 const MAX_VARIABLES = 200;
 const EMPTY = recordOf([]);
 
@@ -56,7 +56,7 @@ export function defineFunction(
   { name, variables, result, body }: StatementOf<'function'>,
   scope: Scope,
 ): Callable {
-  const { definitions, parameters } = scope.session;
+  const { definitions } = scope.session;
   const taken: string[] = [];
   const claim = (free: string): string => {
     if (taken.push(free) > MAX_VARIABLES)
@@ -71,7 +71,7 @@ export function defineFunction(
   const integer = (used: Integer, wanted: string): Phrase => {
     if (used.isGlobal) return used.phrase;
     const plain = definitions.parameter(wanted);
-    const clashes = taken.includes(plain) || parameters.has(wanted);
+    const clashes = taken.includes(plain) || scope.outermost().find('integer', wanted) !== undefined;
     const free = captured.get(used) ?? claim(clashes ? definitions.variable(plain, taken) : plain);
     captured.set(used, free);
     return atom(free);
@@ -80,7 +80,7 @@ export function defineFunction(
   const type = result && typeOf(result, scope);
   const rest = `(${taken.join(', ')})${type ? `: ${type.text}` : ''} = ${text}`;
   return {
-    name: definitions.define('function', name.text, rest),
+    name: definitions.define('function', name.text, bounded(rest, name)),
     arity: terms.length,
     result: type,
     captured,
@@ -98,7 +98,7 @@ export function apply(at: Token, callee: Callable, operands: readonly Phrase[], 
 export function translate(node: Expression, context: Context): Term {
   const { session } = context.scope;
   const term = session.descend(node.at, () => translateNode(node, context));
-  if (term.text.length > MAX_TEXT) throw faultAt(node.at, 'This expression is too long.');
+  bounded(term.text, node.at);
   return term;
 }
 

@@ -2,6 +2,7 @@
 import { atom, recordOf } from '../../language/phrases.ts';
 import type { Type } from '../../language/types.ts';
 import { faultAt, type Token } from '../cursor.ts';
+import { bounded } from './definitions.ts';
 import { numberOf } from './integers.ts';
 import type { Scope } from './scope.ts';
 import type { StatementOf, TypeSyntax } from './syntax.ts';
@@ -50,7 +51,7 @@ export function namedType({ name, type }: StatementOf<'type'>, scope: Scope): Pa
   if (depthOf(resolved) > MAX_DEPTH) throw faultAt(name, `This type is nested more than ${MAX_DEPTH} deep.`);
   scope.session.spend(name, resolved.size);
   if (resolved.type.kind === 'union') definitions.declared([...resolved.members.keys()]);
-  return { ...resolved, text: definitions.define('type', name.text, ` = ${resolved.text}`) };
+  return { ...resolved, text: definitions.define('type', name.text, ` = ${bounded(resolved.text, name)}`) };
 }
 
 function depthOf({ members }: PacketType): number {

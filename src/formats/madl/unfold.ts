@@ -4,6 +4,7 @@ import { inputId, outputId, portsOf } from '../../document/ports.ts';
 import { suggestion } from '../../language/nearest.ts';
 import { TOKEN } from '../../language/values.ts';
 import { faultAt, type Token } from '../cursor.ts';
+import { MAX_UNFOLDED } from '../model-files.ts';
 import {
   constant,
   declaredInteger,
@@ -29,7 +30,7 @@ const LEVELS_FOR_AN_INSTANCE = 4;
 export function unfold(statements: readonly Statement[], session: Session): Sheet {
   const scope = new Scope(session, new SheetBuilder(session.diagram.sheets[0].id, true));
   new Unfolder().block(statements, scope);
-  return scope.sheet.finish();
+  return scope.sheet.finish(session.cuts);
 }
 
 class Unfolder {
@@ -95,10 +96,12 @@ class Unfolder {
     const operands = new Operands(call, scope, (inner) => this.instantiate(inner, scope));
     const part = session.descend(at, () => this.partOf(operands, drives?.length), LEVELS_FOR_AN_INSTANCE);
     operands.end();
+    if (part) sheet.size += session.sizeOf(part);
+    if (sheet.size > MAX_UNFOLDED) throw faultAt(at, `The model unfolds to more than ${MAX_UNFOLDED} parts.`);
     const id = part && sheet.add(part, at.text, label && label + scope.suffix);
     const ports = part && id ? portsOf({ ...part, id, x: 0, y: 0 }, session.sheetsFor(part)) : undefined;
     const count = ports?.outputs.length ?? 1;
-    session.spend(at, STEPS_FOR_A_PART + count);
+    session.spend(at, STEPS_FOR_A_PART + call.operands.length + count);
     const outputs = drives ?? Array.from({ length: count }, () => sheet.channel(at));
     if (outputs.length !== count) {
       throw faultAt(
@@ -154,7 +157,7 @@ class Unfolder {
       addPorts(ports, scope.sheet);
       scope.session.descend(operands.call.at, () => this.block(body, scope), 2 * LEVELS_FOR_AN_INSTANCE);
       this.open.delete(syntax);
-      sheet = scope.session.share(scope.sheet.finish());
+      sheet = scope.session.share(scope.sheet.finish(scope.session.cuts), scope.sheet.size);
       sheets.set(signature, sheet);
     }
     return { kind: 'subcircuit', sheet: sheet.id, arguments: Object.fromEntries(values) };

@@ -1,7 +1,7 @@
 // Parses a MaDL file together with the files that it uses.
 import { faultAt } from '../cursor.ts';
 import type { ReadOptions, SourceFile } from '../format.ts';
-import { besides, limitedText } from '../model-files.ts';
+import { besides, limitedText, MAX_FILES, refuseCycle } from '../model-files.ts';
 import { parse } from './parser.ts';
 import type { Statement, Vocabulary } from './syntax.ts';
 
@@ -9,8 +9,6 @@ export interface Model {
   readonly statements: readonly Statement[];
   readonly vocabulary: Vocabulary;
 }
-
-const MAX_FILES = 1000;
 
 /** Each `uses` is replaced by the macros of that file, and nothing else of it. A file is read once. */
 export async function parseModel(main: SourceFile, { load }: ReadOptions): Promise<Model> {
@@ -30,11 +28,7 @@ export async function parseModel(main: SourceFile, { load }: ReadOptions): Promi
       }
       const refusal = (cause: string): Error => faultAt(statement.name, cause);
       const name = besides(file.name, `${statement.path.join('/')}.madl`);
-      if (chain.includes(name)) {
-        throw refusal(
-          `These files use each other in a cycle: ${[...chain.slice(chain.indexOf(name)), name].join(' → ')}.`,
-        );
-      }
+      refuseCycle(chain, name, refusal);
       if (seen.has(name)) continue;
       if (seen.add(name).size > MAX_FILES) throw refusal(`The model uses more than ${MAX_FILES} files.`);
       const bytes = await load?.(name);
