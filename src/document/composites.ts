@@ -71,17 +71,20 @@ export function guardQueueSheet(): Sheet {
 
 /** Both, as the subcircuit library offers them. */
 export function librarySheets(): Sheet[] {
-  const explained = (sheet: Sheet, text: string): Sheet => ({
+  const explained = (sheet: Sheet, name: string, text: string): Sheet => ({
     ...sheet,
+    name,
     notes: [{ id: 'note1', x: -30, y: 140, width: 480, text }],
   });
   return [
     explained(
       bufferSheet(4),
+      'Buffer',
       'Holds up to four packets and passes on any one that can leave, so that packets may overtake.',
     ),
     explained(
       guardQueueSheet(),
+      'Guard queue',
       'A queue with a second input, "bypass", whose packets go straight on while the queue is empty.',
     ),
   ];
