@@ -19,8 +19,9 @@ export interface CheckOptions extends RunOptions<never> {
 }
 
 export const DEFAULT_TIMEOUT = 60;
-/** How long a proof by exploration waits for one that has obligations. */
-const MILLISECONDS_FOR_OBLIGATIONS = 10_000;
+/** How long a proof by exploration waits for one from Z3, which tells the user why the fabric is free. */
+const MILLISECONDS_FOR_Z3 = 4000;
+const MILLISECONDS_FOR_OBLIGATIONS = 20_000;
 /** The share of the time that an open verdict leaves to the assertions. */
 const SHARE_FOR_ASSERTIONS = 0.25;
 
@@ -59,25 +60,31 @@ class Check {
     );
     const limit = this.timeout * (hasAssertions ? 1 - SHARE_FOR_ASSERTIONS : 1);
     const answers: Verdict[] = [];
-    await this.until(limit, (options, stopAfter) => {
-      const conclude = (verdict: Verdict): void => {
+    await this.until(limit, ({ signal, onProgress }, stopAfter) => {
+      const { obligations } = this.input;
+      let explored = false;
+      // Once the equations have left a candidate, only IC3 could still improve on exploration.
+      const stopIfHopeless = (): void => {
+        if (explored && this.findings.verdict && !obligations) stopAfter(0);
+      };
+      const conclude = (verdict: Verdict, lane: string): void => {
         answers.unshift(verdict);
         if (verdict.verdict === 'unknown') return;
-        const awaitsScripts =
-          this.input.obligations &&
-          verdict.method === 'exhaustive search' &&
-          verdict.verdict === 'deadlock-free';
-        stopAfter(awaitsScripts ? MILLISECONDS_FOR_OBLIGATIONS : 0);
+        explored = lane === 'search' && verdict.verdict === 'deadlock-free';
+        stopAfter(explored ? (obligations ? MILLISECONDS_FOR_OBLIGATIONS : MILLISECONDS_FOR_Z3) : 0);
+        stopIfHopeless();
       };
-      const lanes = [
-        this.pool.run<typeof prove>('prove', this.input, options),
-        this.pool.run<typeof search>('search', this.input, options),
-      ];
-      return lanes.map((lane) =>
-        lane.then(
-          ({ verdict }) => conclude(verdict as Verdict),
-          (error) => answers.push(...failure(error)),
-        ),
+      const watchProgress = (progress: Progress<Findings>): void => {
+        onProgress?.(progress);
+        stopIfHopeless();
+      };
+      return ['prove', 'search'].map((lane) =>
+        this.pool
+          .run<typeof prove | typeof search>(lane, this.input, { signal, onProgress: watchProgress })
+          .then(
+            ({ verdict }) => conclude(verdict as Verdict, lane),
+            (error) => answers.push(...failure(error)),
+          ),
       );
     });
     const late = answers.length < 2 ? [unknown(`No answer within ${this.timeout} s.`)] : [];

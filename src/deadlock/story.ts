@@ -95,7 +95,7 @@ class Teller {
     if (behaviour.role === 'junction') {
       const reachable = model.needsAt(index).filter((need) => possible[need]);
       if (states.length === 0) return ['never passes its packet on', []];
-      if (reachable.length > 1) return ['keeps moving, but among other states', []];
+      if (reachable.length > 1) return ['never gets to that state', []];
       const causes = this.causes(reachable.flatMap((need) => model.users[need]));
       return [`stays in state ${show(states[model.needs[reachable[0]]?.value ?? 0])}`, causes];
     }

@@ -102,7 +102,9 @@ export function unknown(reason: string): Unknown {
 /** The answer, if there is one; otherwise every reason, with the candidate. */
 export function combined(verdicts: readonly Verdict[]): Verdict {
   const open = verdicts.filter((result) => result.verdict === 'unknown');
-  const answer = verdicts.find((result) => result.verdict !== 'unknown');
+  const [answer, ...more] = verdicts.filter((result) => result.verdict !== 'unknown');
+  if (more.some(({ verdict }) => verdict !== answer.verdict))
+    throw new Error('Two engines disagree. Please report this fabric.');
   const reason = [...new Set(open.map((result) => result.reason))].join(' ');
   return answer ?? { ...unknown(reason), candidate: open.find((result) => result.candidate)?.candidate };
 }

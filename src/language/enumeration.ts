@@ -7,6 +7,7 @@ import { record, type Value } from './values.ts';
 /** A type with at most this many values is listed in full. */
 const LISTED_IN_FULL = 1024;
 const MAX_VALUES = 100_000;
+const MAX_PIECES = 10_000;
 
 /** Where wide fields have to be split, because some decision tells their values apart. */
 export class Splits {
@@ -30,7 +31,11 @@ export class Splits {
     const step = this.moduli.get(field) ?? 1;
     const inside = [...(this.cuts.get(field) ?? [])].filter((cut) => cut > min && cut <= max);
     const starts = [min, ...inside.sort((a, b) => a - b)];
-    refuseTooMany(Math.min(starts.length * step, max - min + 1));
+    if (Math.min(starts.length * step, max - min + 1) > MAX_PIECES) {
+      throw new LimitError(
+        `The fabric tells apart more than ${MAX_PIECES} ranges of p${field}. Narrow that field.`,
+      );
+    }
     return starts.flatMap((start, index) => {
       const end = (starts[index + 1] ?? max + 1) - 1;
       return Array.from({ length: Math.min(step, end - start + 1) }, (_, residue) => {
