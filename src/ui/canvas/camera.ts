@@ -60,6 +60,7 @@ export function useCamera(): () => void {
 
 function aimed(aim: Aim, screen: Screen): Viewport {
   if (aim.to === 'viewport') return aim.viewport;
+  if (aim.to === 'box') return fitting(aim.box, screen, aim.closest);
   const drawing = currentDrawing();
   const whole = fitting(boundsOfDrawing(drawing), screen, ZOOM.fitted);
   if (aim.to === 'sheet') return whole;

@@ -2,6 +2,7 @@
 import type { Diagram, Part, Place, Sheet } from '../../document/diagram.ts';
 import { withSheet } from '../../document/edits/sheets.ts';
 import { type Path, samePath, sheetAt, sheetsAlong, shownAs } from '../../document/places.ts';
+import type { Box } from '../../drawing/geometry.ts';
 import type { Subject } from '../feature.ts';
 import { currentDiagram, edit, replaceDiagram, useDocument } from './document.ts';
 import { createStore } from './store.ts';
@@ -20,6 +21,7 @@ export interface Viewport {
 export type Aim =
   | { readonly to: 'sheet' }
   | { readonly to: 'items'; readonly ids: readonly string[]; readonly afresh: boolean }
+  | { readonly to: 'box'; readonly box: Box; readonly closest: number }
   | { readonly to: 'viewport'; readonly viewport: Viewport };
 
 export interface ViewState {
