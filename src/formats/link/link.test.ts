@@ -52,7 +52,7 @@ test.each(EXAMPLE_NAMES)(
     const diagram = await loadExample(name);
     const fabric = lower(netlistOf(diagram));
     const trace = new Simulation(fabric).trace(12);
-    const view = { path: [], x: 410, y: -220, zoom: 0.75 };
+    const view = { path: [], x: 410, y: -220, width: 1240, height: 615, zoom: 0.75 };
     const made = reviewLink(BASE, { diagram, view, trace: packTrace(fabric.circuit, trace), cycle: 7 });
     if (diagram.sheets.flatMap(({ parts }) => parts).length <= 50) expect(made.length).toBeLessThan(2000);
     const opened = openReview(made);

@@ -9,9 +9,13 @@ import { decodeLink, encodeFragment } from './codec.ts';
 import { packedSheet, packSheet, unpackSheet } from './columns.ts';
 import { linkedTrace } from './trace.ts';
 
+const extent = z.number().positive();
+
 const moment = z.object({
-  /** The instances entered, and the point of that sheet in the middle of the screen. */
-  view: z.object({ path: z.array(id), x: coordinate, y: coordinate, zoom: z.number().positive() }).optional(),
+  /** The instances entered, and the part of that sheet which was on screen. A smaller screen zooms out to hold it. */
+  view: z
+    .object({ path: z.array(id), x: coordinate, y: coordinate, width: extent, height: extent, zoom: extent })
+    .optional(),
   trace: linkedTrace.optional(),
   cycle: z.int().min(0).optional(),
 });

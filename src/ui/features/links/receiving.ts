@@ -9,7 +9,7 @@ import { elaborated } from '../../state/elaboration.ts';
 import { showTab, showView } from '../../state/layout.ts';
 import { replayTrace } from '../../state/replay.ts';
 import { runCheck } from '../../state/verdict.ts';
-import { enter, setViewport } from '../../state/view.ts';
+import { enter, useView } from '../../state/view.ts';
 import { EMBEDDED } from '../embed/embedded.ts';
 import { read, show } from '../files/opening.ts';
 
@@ -33,10 +33,12 @@ export async function followAddress(): Promise<void> {
 function showReview(arrival: Arrival): void {
   if (!EMBEDDED) showView(undefined);
   show(arrival, 'link');
+  // The panel opens first, since the view is fitted to what it leaves of the canvas.
+  showTab('verdict');
   if (arrival.view) {
-    const { path, ...viewport } = arrival.view;
+    const { path, zoom, ...box } = arrival.view;
     enter(path);
-    setViewport(viewport);
+    useView.setState({ aim: { to: 'box', box, closest: zoom } });
   }
   void verify(arrival);
 }
@@ -44,9 +46,8 @@ function showReview(arrival: Arrival): void {
 async function verify({ trace, cycle }: Arrival): Promise<void> {
   const { model } = useDocument.getState();
   const { outline } = await elaborated();
-  if (!outline || model !== useDocument.getState().model) return;
-  if (!trace) return runCommand('check');
-  showTab('verdict');
+  if (model !== useDocument.getState().model) return;
+  if (!trace || !outline) return runCommand('check');
   await Promise.all([replayTrace(trace, { title: 'Shared trace', cycle }), runCheck()]);
 }
 

@@ -3,8 +3,11 @@ import { Copy } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { pool } from '../../../../workers/browser-pool.ts';
 import type circuitTask from '../../../../workers/tasks/circuit.ts';
+import { boundsOfDrawing } from '../../../drawing/sheet.ts';
 import { type Review, reviewLink } from '../../../formats/link/review.ts';
 import { packTrace } from '../../../formats/link/trace.ts';
+import { currentDrawing } from '../../canvas/drawing.ts';
+import { useScene } from '../../canvas/scene.ts';
 import { Button } from '../../components/button.tsx';
 import { Dialog } from '../../components/dialog.tsx';
 import { CheckField, Field } from '../../components/field.tsx';
@@ -21,11 +24,22 @@ const LOCAL = /^(?:localhost|127\.0\.0\.1|\[::1\])$/;
 
 const linking = createTask<string>();
 
+/** The empty canvas around the drawing is left out, so that a phone need not make room for it. */
+function currentView(): Review['view'] {
+  const { path, viewport } = useView.getState();
+  const [seen, drawn] = [useScene.getState().visible, boundsOfDrawing(currentDrawing())];
+  const overlap = (start: 'x' | 'y', size: 'width' | 'height'): [number, number] => {
+    const from = Math.round(Math.max(seen[start], drawn[start]));
+    return [from, Math.round(Math.min(seen[start] + seen[size], drawn[start] + drawn[size])) - from];
+  };
+  const [[x, width], [y, height]] = [overlap('x', 'width'), overlap('y', 'height')];
+  const zoom = Number(viewport.zoom.toPrecision(3));
+  return width > 0 && height > 0 ? { path: [...path], x, y, width, height, zoom } : undefined;
+}
+
 async function currentReview(replay: Replay | undefined): Promise<Review> {
   const { diagram, model } = useDocument.getState();
-  const { path, viewport } = useView.getState();
-  const zoom = Number(viewport.zoom.toPrecision(3));
-  const view = { path: [...path], x: Math.round(viewport.x), y: Math.round(viewport.y), zoom };
+  const view = currentView();
   if (!replay) return { diagram, view };
   const { circuit } = await pool.run<typeof circuitTask>('circuit', model);
   return { diagram, view, trace: packTrace(circuit, replay.trace), cycle: replay.cycle };
