@@ -20,20 +20,20 @@ const LOOP_REACH = 52;
 const LOOP_SPREAD = 0.45;
 
 /** With a transition back, both bow to their own left. */
-export function arcBetween(from: Box, to: Box, twoWay: boolean): Arc[] {
+export function* arcBetween(from: Box, to: Box, twoWay: boolean): Generator<Arc> {
   const [a, b] = [centreOf(from), centreOf(to)];
   const heading = Math.atan2(b.y - a.y, b.x - a.x);
   const reach = Math.hypot(b.x - a.x, b.y - a.y) / 4;
   const bows = twoWay ? [0.3, 0.55, 0.85] : [0, 0.35, -0.35, 0.7, -0.7];
-  return bows.flatMap((bow, rank) => {
+  for (const [rank, bow] of bows.entries()) {
     const [leaving, arriving] = [heading - bow, heading + Math.PI + bow];
     const [start, end] = [rim(from, leaving), rim(to, arriving)];
     const curve: Cubic = [start, ray(start, leaving, reach), ray(end, arriving, reach), end];
     const sides = bow === 0 ? [1, -1] : [Math.sign(bow)];
-    return [0.5, 0.35, 0.65].flatMap((along, slide) =>
-      sides.map((side) => arcOf(curve, along, heading - (side * Math.PI) / 2, 4 * rank + slide)),
-    );
-  });
+    for (const [slide, along] of [0.5, 0.35, 0.65].entries()) {
+      for (const side of sides) yield arcOf(curve, along, heading - (side * Math.PI) / 2, 4 * rank + slide);
+    }
+  }
 }
 
 /** A loop prefers to point up or down, and away from the middle of the diagram. */

@@ -1,4 +1,5 @@
 // How a packet shows its colour: a hue, and a label short enough for a queue's slot.
+import { append } from '../language/multimap.ts';
 import { show, TOKEN, type Value } from '../language/values.ts';
 
 export interface PacketLook {
@@ -28,26 +29,35 @@ export function packetLooks(palette: readonly Value[]): PacketLook[] {
   }));
 }
 
-export function shortLabel(value: Value): string {
-  if (value === TOKEN) return '•';
-  const words = leaves(value);
-  return cut(words.length === 1 ? words[0] : words.map((word) => [...word][0]).join(''));
-}
-
-/** Where `data_a` and `data_b` would both read `dat`, they read `daa` and `dab`. */
+/** Tries ever less readable labels for the colours that share one, and last of all their numbers. */
 function distinctLabels(palette: readonly Value[]): string[] {
-  const labels = palette.map(shortLabel);
-  const uses = new Map<string, number>();
-  for (const label of labels) uses.set(label, (uses.get(label) ?? 0) + 1);
-  return labels.map((label, colour) => {
-    const whole = [...leaves(palette[colour]).join('')];
-    if (uses.get(label) === 1 || whole.length <= LONGEST) return label;
-    return [...label].slice(0, LONGEST - 1).join('') + whole[whole.length - 1];
-  });
+  const words = palette.map((value) => (value === TOKEN ? ['•'] : leaves(value)));
+  const letters = lettersFor(words.flat());
+  const attempts: ((some: string[], colour: number) => string[])[] = [
+    (some) => (some.length === 1 ? [...some[0]] : some.map((word) => letters.get(word) ?? '')),
+    (some) => [...some.join('')].toSpliced(LONGEST - 1, Math.max(0, [...some.join('')].length - LONGEST)),
+    (_, colour) => [...(colour < 100 ? `#${colour}` : colour.toString(36))],
+  ];
+  let labels = words.map(() => '');
+  for (const attempt of attempts) {
+    const uses = new Map<string, number>();
+    for (const label of labels) uses.set(label, (uses.get(label) ?? 0) + 1);
+    labels = labels.map((label, colour) =>
+      label && uses.get(label) === 1 ? label : attempt(words[colour], colour).slice(0, LONGEST).join(''),
+    );
+  }
+  return labels;
 }
 
-function cut(text: string): string {
-  return [...text].slice(0, LONGEST).join('');
+/** A word's first letter, or its last where words start alike: `req` and `rsp` become `q` and `p`. */
+function lettersFor(words: readonly string[]): Map<string, string> {
+  const byInitial = new Map<string, string[]>();
+  for (const word of new Set(words)) append(byInitial, [...word][0], word);
+  return new Map(
+    [...byInitial].flatMap(([initial, alike]) =>
+      alike.map((word) => [word, alike.length > 1 ? ([...word].at(-1) as string) : initial]),
+    ),
+  );
 }
 
 function leaves(value: Value): string[] {

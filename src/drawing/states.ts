@@ -49,7 +49,7 @@ const STATE_HEIGHT = 36;
 const LINE_HEIGHT = 14;
 const LONGEST = 44;
 /** With more arcs than this, each takes its usual shape without a look at the others. */
-const MOST_ARCS_TO_ARRANGE = 200;
+const MOST_ARCS_TO_ARRANGE = 50;
 
 /** `read [guard] / write(value), variable := value`, without whatever is absent. */
 export function transitionText({ read, guard, write, value, updates = [] }: Transition): string {
@@ -122,24 +122,30 @@ function bundlesOf({ states, transitions }: Machine): Bundle[] {
     .sort((a, b) => Number(a.from === a.to) - Number(b.from === b.to));
 }
 
+interface Labelled {
+  readonly arc: Arc;
+  readonly labels: Label[];
+  readonly cost: number;
+}
+
 /** The first of the arcs that, with its label, runs into the least. */
-function clearest(
-  choices: readonly Arc[],
-  lines: readonly string[],
-  taken: readonly Box[],
-): { arc: Arc; labels: Label[] } {
-  const hit = (box: Box): number =>
-    taken.reduce((sum, other) => sum + (overlaps(box, other) ? Math.min(other.width, 20) : 0), 0);
-  let best = { arc: choices[0], labels: [] as Label[], cost: Infinity };
+function clearest(choices: Iterable<Arc>, lines: readonly string[], taken: readonly Box[]): Labelled {
+  let best: Labelled | undefined;
   for (const arc of choices) {
+    if (best && arc.penalty >= best.cost) break;
     const labels = labelsBeside(arc, lines);
-    const inner = arc.samples.slice(2, -2).map((point) => shift(centredBox(2, 2), point));
-    const cost =
-      arc.penalty + 2 * hit(boundsOf(labels.map(labelBox))) + inner.reduce((sum, box) => sum + hit(box), 0);
-    if (cost < best.cost) best = { arc, labels, cost };
-    if (cost === 0) break;
+    const text = boundsOf(labels.map(labelBox));
+    const reach = boundsOf([text, ...arc.samples]);
+    const near = taken.filter((box) => overlaps(box, reach));
+    const hit = (box: Box): number =>
+      near.reduce((sum, other) => sum + (overlaps(box, other) ? Math.min(other.width, 20) : 0), 0);
+    const line = arc.samples
+      .slice(2, -2)
+      .reduce((sum, point) => sum + hit(shift(centredBox(2, 2), point)), 0);
+    const cost = arc.penalty + 2 * hit(text) + line;
+    if (!best || cost < best.cost) best = { arc, labels, cost };
   }
-  return best;
+  return best as Labelled;
 }
 
 function labelsBeside({ spot, outward }: Arc, lines: readonly string[]): Label[] {

@@ -82,6 +82,21 @@ describe('labels', () => {
     expect(lines.join('').replaceAll(' ', '')).toBe(text.replace(/\s/g, ''));
   });
 
+  it('differ for every colour, so that hue is never the only clue', () => {
+    const kinds = ['req', 'rsp', 'rdq'];
+    const palette = kinds.flatMap((t) =>
+      [1, 11].map((n) =>
+        record([
+          ['t', t],
+          ['n', n],
+          ['s', 'P'],
+        ]),
+      ),
+    );
+    expect(packetLooks([palette[0], palette[2]]).map(({ label }) => label)).toEqual(['q1P', 'p1P']);
+    expect(new Set(packetLooks(palette).map(({ label }) => label)).size).toBe(palette.length);
+  });
+
   it('tell similar packets apart', () => {
     const looks = packetLooks([
       'token',

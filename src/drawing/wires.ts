@@ -73,7 +73,7 @@ export function wireLabels(wire: Wire, points: readonly Point[], terrain: Terrai
   const labelsAt = ({ x, y, level }: Spot, side: number): Label[] => {
     const place = (text: string, role: Label['role'], line: number): Label =>
       level
-        ? { text, role, x, y: y + line * side * 10, anchor: 'middle' }
+        ? { text, role, x, y: y + line * side * 12, anchor: 'middle' }
         : {
             text,
             role,

@@ -10,6 +10,8 @@ import type { Highlights, Tone } from './sheet.ts';
 export interface Mark {
   readonly place: Place;
   readonly tone: Tone;
+  readonly level?: number;
+  readonly label?: string;
 }
 
 /** One cycle, with the netlist that its indices refer to. */
@@ -25,7 +27,8 @@ export function highlightsAt(path: Path, marks: readonly Mark[], moment?: Moment
     const id = shownAs(place, path);
     if (id !== undefined && lit.tones.get(id) !== 'dead') lit.tones.set(id, tone);
   }
-  return lit;
+  const here = marks.filter(({ place }) => samePath(place.path, path));
+  return { ...lit, readings: new Map(here.map((mark) => [mark.place.id, mark])) };
 }
 
 function litBy({ outline, frame }: Moment, path: Path): Highlights & { tones: Map<string, Tone> } {

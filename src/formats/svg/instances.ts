@@ -4,9 +4,11 @@ import { type Path, sheetAt } from '../../document/places.ts';
 import { type Box, boundsOf, roundUp, shift } from '../../drawing/geometry.ts';
 import { instanceSheet } from '../../drawing/instance.ts';
 import { abridge, type Label, labelBox } from '../../drawing/labels.ts';
+import type { PacketLook } from '../../drawing/packets.ts';
 import { boundsOfDrawing, drawSheet } from '../../drawing/sheet.ts';
 import { highlightsAt, type Mark, type Moment } from './highlights.ts';
 import { type Picture, paintLabel, picture } from './ink.ts';
+import { legend } from './legend.ts';
 import { element, type Markup } from './markup.ts';
 import { paintSheet } from './sheet.ts';
 
@@ -27,6 +29,7 @@ export function pictureOf({ diagram, paths, marks = [], moment, caption, font }:
   const boxes: Box[] = [];
   const face = `@font-face{font-family:Inter;font-weight:100 900;src:url(${font})}`;
   const content: Markup[] = font ? [element('style', {}, face)] : [];
+  const shown = new Map<string, PacketLook>();
   let top = 0;
   for (const [index, path] of paths.entries()) {
     const sheet = instanceSheet(diagram, path);
@@ -39,12 +42,15 @@ export function pictureOf({ diagram, paths, marks = [], moment, caption, font }:
     const drawing = drawSheet(sheet, diagram);
     const bounds = boundsOfDrawing(drawing);
     const by = { x: roundUp(-bounds.x), y: top + roundUp(-bounds.y) };
-    const painted = paintSheet(drawing, highlightsAt(path, marks, moment));
+    const highlights = highlightsAt(path, marks, moment);
+    for (const look of [...(highlights.packets?.values() ?? [])].flat()) shown.set(look.title, look);
+    const painted = paintSheet(drawing, highlights);
     content.push(element('g', { 'data-sheet': sheet.id, transform: `translate(${by.x} ${by.y})` }, painted));
     boxes.push(shift(bounds, by));
     top += roundUp(bounds.height) + GAP;
   }
-  return picture(diagram.title, boundsOf(boxes), content);
+  const key = legend([...shown.values()], top - GAP + 20, boundsOf(boxes).width);
+  return picture(diagram.title, boundsOf([...boxes, ...key.boxes]), [...content, ...key.content]);
 }
 
 /** `start`, then one instance of each sheet below it: one with a mark inside, if there is such. */

@@ -1,6 +1,6 @@
 // Paints a sheet, with whatever a verdict or a run has lit on it.
 import { type Box, centredBox, centreOf, inflate, type Point, shift } from '../../drawing/geometry.ts';
-import { type Label, textWidth } from '../../drawing/labels.ts';
+import { type Label, labelBox, textWidth } from '../../drawing/labels.ts';
 import { PACKET_INK, type PacketLook } from '../../drawing/packets.ts';
 import type { DrawnPart, SheetDrawing } from '../../drawing/sheet.ts';
 import { roundedBox } from '../../drawing/symbol.ts';
@@ -15,6 +15,7 @@ const STROKES = {
   blocked: { colour: COLOURS.blocked, width: 2, dashes: '5 3' },
   dead: { colour: COLOURS.dead, width: 3 },
   suspect: { colour: COLOURS.blocked, width: 2.5, dashes: '2 3' },
+  heat: { colour: COLOURS.blocked, width: 1.25 },
   marked: { colour: COLOURS.marked, width: 3 },
 } as const satisfies Record<string, Stroke>;
 
@@ -25,6 +26,8 @@ export interface Highlights {
   readonly tones?: ReadonlyMap<string, Tone>;
   /** A queue's packets from its head on, or the one that a wire offers. */
   readonly packets?: ReadonlyMap<string, readonly PacketLook[]>;
+  /** For `heat`, from 0 to 1, with the figure that it stands for. */
+  readonly readings?: ReadonlyMap<string, { readonly level?: number; readonly label?: string }>;
   /** A machine's current state. */
   readonly states?: ReadonlyMap<string, string>;
 }
@@ -43,17 +46,19 @@ export function paintSheet({ parts, wires, notes }: SheetDrawing, highlights: Hi
   ];
 }
 
-function paintWire(drawn: DrawnWire, { tones, packets }: Highlights): Markup {
+function paintWire(drawn: DrawnWire, { tones, packets, readings }: Highlights): Markup {
   const { id } = drawn.wire;
   const tone = tones?.get(id) ?? 'idle';
   const [offer] = packets?.get(id) ?? [];
+  const { level = 1, label: figure } = readings?.get(id) ?? {};
   const middle = middleOf(drawn.points);
   return element(
     'g',
     { 'data-wire': id, 'data-dead': tone === 'dead' ? 'true' : undefined },
-    paintArrow(drawn, STROKES[tone]),
+    paintArrow(drawn, { ...STROKES[tone], width: STROKES[tone].width + (tone === 'heat' ? 3 * level : 0) }),
     tone === 'dead' ? cross(middle) : offer && paintPacket(shift(centredBox(20, 12), middle), offer),
     drawn.labels.map((label) => paintLabel(label)),
+    figure && paintFigure(middle, figure),
   );
 }
 
@@ -67,12 +72,13 @@ function cross({ x, y }: Point): Markup {
   );
 }
 
-function paintPart({ part, symbol }: DrawnPart, { tones, packets, states }: Highlights): Markup {
+function paintPart({ part, symbol }: DrawnPart, { tones, packets, states, readings }: Highlights): Markup {
   const tone = tones?.get(part.id);
   const ink = tone ? STROKES[tone].colour : COLOURS.ink;
   const halo = roundedBox(inflate(centredBox(symbol.width, symbol.height), 4), 5);
   const held = packets?.get(part.id) ?? [];
   const state = states?.get(part.id);
+  const figure = readings?.get(part.id)?.label;
   const labels = symbol.labels.map((label) =>
     state && label.role === 'detail' ? { ...label, text: state } : label,
   );
@@ -83,7 +89,13 @@ function paintPart({ part, symbol }: DrawnPart, { tones, packets, states }: High
     symbol.shapes.map((shape) => paintShape(shape, ink)),
     symbol.slots.map((slot, index) => paintSlot(slot, held, index, index === symbol.slots.length - 1)),
     labels.map((label) => paintLabel(label)),
+    figure && paintFigure({ x: 0, y: 0 }, figure),
   );
+}
+
+function paintFigure({ x, y }: Point, figure: string): Markup[] {
+  const label: Label = { x, y, text: figure, role: 'port', anchor: 'middle' };
+  return [element('rect', { ...inflate(labelBox(label), 2), rx: 3, fill: COLOURS.paper }), paintLabel(label)];
 }
 
 /** The last slot of a long queue counts the packets that do not fit. */
@@ -96,7 +108,7 @@ function paintSlot(slot: Box, held: readonly PacketLook[], index: number, last: 
   );
 }
 
-function paintPacket(box: Box, { label, title, fill }: PacketLook): Markup {
+export function paintPacket(box: Box, { label, title, fill }: PacketLook): Markup {
   const text: Label = { ...centreOf(box), text: label, role: 'port', anchor: 'middle' };
   const size = Math.min(10, (10 * (box.width - 1)) / textWidth(label, 'port'));
   return element(
