@@ -4,6 +4,7 @@ import { lazy } from 'react';
 import { emptyDiagram } from '../../../document/diagram.ts';
 import { WRITABLE } from '../../../formats/catalogue.ts';
 import native from '../../../formats/native/format.ts';
+import svg from '../../../formats/svg/format.ts';
 import { messageOf } from '../../../language/errors.ts';
 import type { Command } from '../../commands/command.ts';
 import { toast } from '../../components/toast.tsx';
@@ -17,7 +18,8 @@ import { saveAsFile } from './saving.ts';
 import { ImportNotes, OpeningProgress } from './status.tsx';
 
 const Export = lazy(async () => ({ default: (await import('./export.tsx')).Export }));
-const EXPORTS = WRITABLE.filter((format) => format !== native).map((format) => ({
+// Pictures have a dialog of their own, which knows the highlights.
+const EXPORTS = WRITABLE.filter((format) => format !== native && format !== svg).map((format) => ({
   id: `export${format.extensions[0]}`,
   format,
 }));
