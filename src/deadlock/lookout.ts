@@ -9,8 +9,6 @@ import { type Thaw, TrapFinder } from './trap.ts';
 
 /** Gate evaluations for one exploration. */
 const EXPLORATION_WORK = 20_000_000;
-/** A packet that has waited this long is worth an exploration. */
-const SUSPICIOUS_CYCLES = 1024;
 
 /** A deadlock that a run has reached. Plain data. */
 export interface Jam {
@@ -25,12 +23,14 @@ export interface Jam {
 export class Lookout {
   private readonly registers: Interpreter;
   private readonly traps?: TrapFinder;
-  /** Explorations that find nothing are tried ever more seldom. */
-  private patience = SUSPICIOUS_CYCLES;
   /** For each channel, the cycles for which it has been seen to wait. */
   private waits: number[] = [];
 
-  constructor(private readonly simulation: Simulation) {
+  constructor(
+    private readonly simulation: Simulation,
+    /** A packet that has waited this long is worth an exploration. It grows each time that one finds nothing. */
+    public patience = 1024,
+  ) {
     const { fabric } = simulation;
     this.registers = new Interpreter(fabric.circuit);
     this.traps = unlessTooLarge(() => new TrapFinder(fabric));

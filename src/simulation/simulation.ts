@@ -10,7 +10,7 @@ import { type Steering, steeringAt } from './steering.ts';
 import type { Trace } from './trace.ts';
 
 /** In gate evaluations. */
-const WORK_A_SLICE = 200_000_000;
+const WORK_A_SLICE = 100_000_000;
 const FIRST_SLICE = 1024;
 
 export interface SimulationOptions extends RigOptions {
@@ -31,6 +31,7 @@ export class Simulation {
   private readonly loop: RandomLoop;
   private stepper?: CompiledStepper;
   private meteredFrom = 0;
+  private seed: number;
 
   constructor(
     readonly fabric: Fabric,
@@ -42,7 +43,7 @@ export class Simulation {
       tallies: [...transfers, ...channels.map(({ irdy }) => irdy)],
       samplers: [...occupancies.values(), ...ages.values()],
     });
-    this.loop.seed = options.seed ?? 1;
+    this.seed = options.seed ?? 1;
     this.start = this.snapshot();
   }
 
@@ -56,8 +57,8 @@ export class Simulation {
   }
 
   /** Starts again, with the meters at 0. */
-  reset(seed = this.loop.seed): void {
-    this.loop.seed = seed;
+  reset(seed = this.seed): void {
+    this.seed = seed;
     this.restore(this.start);
   }
 
@@ -74,8 +75,11 @@ export class Simulation {
   }
 
   runTo(end: number): void {
-    while (this.cycle < end)
-      this.loop.run(Math.min(end, this.steer(this.loop.state, this.cycle)) - this.cycle);
+    while (this.cycle < end) {
+      const { seed, until } = this.steer(this.loop.state, this.cycle);
+      this.loop.seed = seed;
+      this.loop.run(Math.min(end, until) - this.cycle);
+    }
   }
 
   /** Where to pause on the way to `end`. Slices start short, and grow to some milliseconds of work. */
@@ -101,9 +105,8 @@ export class Simulation {
     const draws = new Int32Array(keys.length);
     const state = from.state.slice();
     for (let cycle = from.cycle; cycle < end; cycle++) {
-      const word = entropy(this.loop.seed, cycle);
+      const word = entropy(this.steer(state, cycle).seed, cycle);
       for (let k = 0; k < draws.length; k++) draws[k] = draw(word, keys[k], circuit.choices[k].range);
-      this.steer(state, cycle);
       stepper.load(state);
       stepper.settle(draws);
       state.set(stepper.nextState());
@@ -146,12 +149,12 @@ export class Simulation {
     };
   }
 
-  /** Sets the steering registers for `cycle`, and returns the cycle in which they next change. */
-  private steer(state: Int32Array, cycle: number): number {
-    const { forced, until } = steeringAt(this.steering, cycle);
+  /** Sets the steering registers for `cycle`. Returns the seed in force, and the cycle in which either next changes. */
+  private steer(state: Int32Array, cycle: number): { seed: number; until: number } {
+    const { forced, seed = this.seed, until } = steeringAt(this.steering, cycle);
     const { registers, choices } = this.fabric.circuit;
     if (this.options.steerable)
       for (let k = 0; k < choices.length; k++) state[registers.length + k] = (forced[k] ?? -1) + 1;
-    return until;
+    return { seed, until };
   }
 }

@@ -6,6 +6,8 @@ import type { Fabric } from '../netlist/lower.ts';
 export interface Wave {
   /** The name of its channel, queue or state machine. */
   readonly owner: string;
+  /** That of the channel or the part in the netlist. */
+  readonly index: number;
   readonly field: 'irdy' | 'trdy' | 'data' | 'occupancy' | 'state';
   readonly signal: Signal;
   /** While this is low the wave has no value. */
@@ -20,10 +22,11 @@ export function wavesOf({ netlist, channels, probes }: Fabric): Wave[] {
   const onChannels = channels.flatMap(({ irdy, trdy, data }, index): Wave[] => {
     const owner = netlist.channels[index].name;
     return [
-      { owner, field: 'irdy', signal: irdy, valid: TRUE, max: 1 },
-      { owner, field: 'trdy', signal: trdy, valid: TRUE, max: 1 },
+      { owner, index, field: 'irdy', signal: irdy, valid: TRUE, max: 1 },
+      { owner, index, field: 'trdy', signal: trdy, valid: TRUE, max: 1 },
       {
         owner,
+        index,
         field: 'data',
         signal: data,
         valid: irdy,
@@ -35,9 +38,11 @@ export function wavesOf({ netlist, channels, probes }: Fabric): Wave[] {
   const inParts = probes.flatMap(({ count, slots = [], state }, index): Wave[] => {
     const { name: owner, states } = netlist.parts[index];
     if (count !== undefined)
-      return [{ owner, field: 'occupancy', signal: count, valid: TRUE, max: slots.length }];
+      return [{ owner, index, field: 'occupancy', signal: count, valid: TRUE, max: slots.length }];
     if (state === undefined) return [];
-    return [{ owner, field: 'state', signal: state, valid: TRUE, max: states.length - 1, values: states }];
+    return [
+      { owner, index, field: 'state', signal: state, valid: TRUE, max: states.length - 1, values: states },
+    ];
   });
   return [...onChannels, ...inParts];
 }
