@@ -13,6 +13,8 @@ type Transition = PartOf<'machine'>['transitions'][number];
 /** The new index of the port that had this index and label, or -1 if it is gone. */
 type PortMove = (port: { index: number; label: string }, labels: readonly string[], lost: number) => number;
 
+const byLabel: PortMove = ({ index, label }, labels, lost) => (lost === 0 ? index : labels.indexOf(label));
+
 export function settingAt(part: unknown, path: SettingPath): unknown {
   return path.reduce((value, key) => (value as Record<string, unknown> | undefined)?.[key], part);
 }
@@ -28,9 +30,7 @@ export function withSetting(
   const changed = assigned(part, path, value);
   const followed =
     part.kind === 'machine' && changed.kind === 'machine' ? withRenames(part, changed) : changed;
-  return replaced(diagram, sheet, part, followed, ({ index, label }, labels, lost) =>
-    lost === 0 ? index : labels.indexOf(label),
-  );
+  return replaced(diagram, sheet, part, followed, byLabel);
 }
 
 /** Takes an entry out of a list. Where entries stand for ports, the later ports keep their wires. */
@@ -41,11 +41,16 @@ export function withoutEntry(
   path: SettingPath,
   entry: number,
 ): Sheet {
-  const changed = assigned(part, path, (settingAt(part, path) as unknown[]).toSpliced(entry, 1));
-  return replaced(diagram, sheet, part, changed, ({ index }, _, lost) => {
+  const entries = settingAt(part, path) as unknown[];
+  const [changed, shortened] = [entry, -1].map((gone) => assigned(part, path, entries.toSpliced(gone, 1)));
+  const labelsOf = (which: Part): string => JSON.stringify(portsOf(which, diagram));
+  // Ports such as a, b, c are labelled by their position, so that it is always the last label that goes.
+  const positional = entry < entries.length - 1 && labelsOf(changed) === labelsOf(shortened);
+  const byPosition: PortMove = ({ index }, _, lost) => {
     if (index < entry * lost) return index;
     return index < (entry + 1) * lost ? -1 : index - lost;
-  });
+  };
+  return replaced(diagram, sheet, part, changed, positional ? byPosition : byLabel);
 }
 
 function assigned(part: Part, path: SettingPath, value: unknown): Part {

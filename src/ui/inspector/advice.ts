@@ -49,6 +49,14 @@ function particular(part: Part, path: SettingPath): Record<string, Advice> {
   if (part.kind === 'join')
     return { result: { variables: letters(part.inputs), hint: 'Of the inputs a, b, …' } };
   if (part.kind === 'joitch') return { 'conditions.#': { sort: 'condition', variables: ['a', 'b'] } };
+  if (part.kind === 'controller') {
+    const state = { options: part.states.map(({ name }) => name), placeholder: 'any' };
+    return {
+      'outputs.#': { blank: new Namer(part.outputs).claim('o') },
+      'rows.#.from': state,
+      'rows.#.to': state,
+    };
+  }
   if (part.kind !== 'machine') return {};
   const states = part.states.map(({ name }) => name);
   const own = part.variables.map(({ name }) => name);

@@ -4,7 +4,7 @@ import { type PartKind, partSchema } from '../../document/diagram.ts';
 import { placement } from '../../primitives/fields.ts';
 
 export type Form =
-  | { readonly form: 'name' | 'expression' | 'integer' | 'flag' | 'json' }
+  | { readonly form: 'name' | 'pattern' | 'expression' | 'integer' | 'flag' | 'json' }
   | { readonly form: 'number'; readonly real: boolean; readonly min?: number; readonly max?: number }
   | { readonly form: 'choice'; readonly options: readonly string[] }
   | { readonly form: 'list'; readonly entry: Shape; readonly min: number; readonly max: number }
@@ -30,6 +30,7 @@ function shapeOf(schema: z.core.$ZodType): Shape {
   if (schema instanceof z.ZodOptional) return { ...shapeOf(schema.unwrap()), optional: true };
   if (schema instanceof z.ZodDefault) return { ...shapeOf(schema.unwrap()), preset: schema.def.defaultValue };
   if (schema instanceof z.ZodBoolean) return { form: 'flag' };
+  if (schema instanceof z.ZodString && schema.format === 'regex') return { form: 'pattern' };
   if (schema instanceof z.ZodString) return { form: schema.maxLength === MAX_NAME ? 'name' : 'expression' };
   if (schema instanceof z.ZodEnum) return { form: 'choice', options: schema.options.map(String) };
   if (schema instanceof z.ZodObject) return { form: 'group', fields: fieldsOf(schema, ['x', 'y']) };
@@ -41,7 +42,8 @@ function shapeOf(schema: z.core.$ZodType): Shape {
       max: schema.maxValue ?? undefined,
     };
   if (schema instanceof z.ZodArray) {
-    const { minimum = 0, maximum = Number.POSITIVE_INFINITY } = schema._zod.bag as Record<string, number>;
+    const limits = (schema.def.checks ?? []).map((check) => check._zod.def);
+    const { minimum = 0, maximum = Number.POSITIVE_INFINITY } = Object.assign({}, ...limits);
     return { form: 'list', entry: shapeOf(schema.element), min: minimum, max: maximum };
   }
   const isInteger =
@@ -71,6 +73,8 @@ export function blankOf(
     case 'number':
       return Math.min(shape.max ?? 1, Math.max(shape.min ?? 1, 1));
     default:
-      return { name: 'name', expression: 'true', integer: 1, flag: true, json: null }[shape.form];
+      return { name: 'name', pattern: '', expression: 'true', integer: 1, flag: true, json: null }[
+        shape.form
+      ];
   }
 }
