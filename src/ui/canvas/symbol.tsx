@@ -1,7 +1,9 @@
 // Paints the shapes and labels of src/drawing as SVG in the page.
 import { memo, type ReactNode } from 'react';
+import { centredBox, OUTWARD, pathThrough } from '../../drawing/geometry.ts';
 import { FONTS, type Label } from '../../drawing/labels.ts';
-import { PAINTS, type PartSymbol } from '../../drawing/symbol.ts';
+import { spread } from '../../drawing/pen.ts';
+import { PAINTS, type PartSymbol, roundedBox, type Shape } from '../../drawing/symbol.ts';
 
 const FILLS = { none: 'none', paper: 'var(--canvas)', ink: 'currentColor' } as const;
 
@@ -35,14 +37,32 @@ export const Labels = memo(function Labels({ labels }: { labels: readonly Label[
   ));
 });
 
-/** A symbol without its labels, shrunk to fit a line of a list. */
-export function Thumbnail({ symbol: { width, height, shapes } }: { symbol: PartSymbol }): ReactNode {
-  const scale = Math.min(0.75, 32 / width, 22 / height);
+/** A symbol without its labels, shrunk to fit a line of a list. A box is told by its ports. */
+export function Thumbnail({ symbol }: { symbol: PartSymbol }): ReactNode {
+  const { width, height, shapes } = symbol;
+  const scale = Math.min(0.75, 30 / width, 20 / height);
+  const isBox = shapes.length === 1 && width > 20;
   return (
     <svg className="thumbnail" width={36} height={24} viewBox="-18 -12 36 24" aria-hidden>
-      <g transform={`scale(${scale})`}>
-        <Shapes shapes={shapes} />
-      </g>
+      {isBox ? (
+        <Shapes shapes={miniature(symbol)} />
+      ) : (
+        <g transform={`scale(${scale})`}>
+          <Shapes shapes={shapes} />
+        </g>
+      )}
     </svg>
   );
+}
+
+function miniature({ ports }: PartSymbol): Shape[] {
+  const leads = Object.entries(OUTWARD).flatMap(([side, { x, y }]) =>
+    spread(Math.min(ports.filter((port) => port.side === side).length, 3), 4).map((offset) =>
+      pathThrough([0, 4].map((out) => ({ x: x * (10 + out) + y * offset, y: y * (7.5 + out) + x * offset }))),
+    ),
+  );
+  return [
+    { paint: 'body', d: roundedBox(centredBox(20, 15), 2) },
+    { paint: 'thin', d: leads.join('') },
+  ];
 }

@@ -14,6 +14,18 @@ async function checkAndShow(): Promise<void> {
   if (report?.verdict === 'deadlock') await replayTrace(report.trace, { title: 'Deadlock' });
 }
 
+function timeLimit([title, timeout]: [string, number]): Command {
+  return {
+    id: `timeout-${timeout}`,
+    title,
+    menu: 'Analyse',
+    submenu: 'Time for a check',
+    group: -1,
+    checked: () => usePreferences.getState().timeout === timeout,
+    run: () => prefer({ timeout }),
+  };
+}
+
 export const CHECK_COMMANDS: readonly Command[] = [
   {
     id: 'check',
@@ -55,4 +67,5 @@ export const CHECK_COMMANDS: readonly Command[] = [
     checked: () => usePreferences.getState().checkAsYouDraw,
     run: () => prefer({ checkAsYouDraw: !usePreferences.getState().checkAsYouDraw }),
   },
+  ...Object.entries({ '10 seconds': 10, '1 minute': 60, '10 minutes': 600, '1 hour': 3600 }).map(timeLimit),
 ];

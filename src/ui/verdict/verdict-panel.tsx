@@ -1,19 +1,13 @@
 // The evidence for the verdict: a deadlock's story, a proof's invariants, or why there is neither.
 import { Play } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type {
-  AssertionResult,
-  CheckReport,
-  Deadlock,
-  Proof,
-  Starvation,
-  Unknown,
-} from '../../deadlock/verdict.ts';
+import type { AssertionResult, CheckReport, Deadlock, Starvation, Unknown } from '../../deadlock/verdict.ts';
 import { Button, CommandButton } from '../components/button.tsx';
 import { TaskView } from '../components/task-view.tsx';
 import { type ReplayOptions, replayTrace } from '../state/replay.ts';
 import { checking } from '../state/verdict.ts';
 import { reveal } from '../state/view.ts';
+import { Argument, SecondProof } from './argument.tsx';
 import { Lines } from './lines.tsx';
 
 const CERTIFICATES: Readonly<Record<Deadlock['certificate'], string>> = {
@@ -44,6 +38,7 @@ function Report({ report }: { report: CheckReport }): ReactNode {
           <>
             <h3 className="good">Proved free of deadlock</h3>
             <Argument proof={report.proof} />
+            {report.method === 'exhaustive search' && <SecondProof />}
           </>
         )}
         {report.verdict === 'unknown' && <Doubt unknown={report} />}
@@ -88,20 +83,6 @@ function Story({ deadlock: { trace, story, certificate } }: { deadlock: Deadlock
       </div>
       <Lines label="Who waits for whom" lines={lines} />
       <p className="muted">This is more than congestion: {CERTIFICATES[certificate]}.</p>
-    </>
-  );
-}
-
-function Argument({ proof: { summary, invariants } }: { proof: Proof }): ReactNode {
-  const lines = invariants.map(({ text, parts }) => ({ text, places: parts.map(({ place }) => place) }));
-  return (
-    <>
-      <p>{summary}</p>
-      {lines.length > 0 && (
-        <div className="code">
-          <Lines label="Invariants" lines={lines} />
-        </div>
-      )}
     </>
   );
 }
