@@ -21,6 +21,11 @@ export function labelOf(file: string): string {
   return isLink(file) ? 'the link' : file;
 }
 
+/** Puts FILE's name on a fault that was found after reading it. */
+export function blaming(file: string, error: unknown): unknown {
+  return error instanceof InputError ? new InputError(`${labelOf(file)}: ${error.message}`) : error;
+}
+
 /** Any file's bytes, within the size limit. */
 export async function readSource(path: string): Promise<SourceFile> {
   const name = labelOf(path);

@@ -37,6 +37,7 @@ test.each([
   [['link', 'https://example.org/#diagram=1.99.abc'], 'cut short'],
   [['convert', 'a.xmas.json', 'b.docx'], 'b.docx: no format'],
   [['convert', 'a.xmas.json', 'nowhere/b.xmas.json'], 'nowhere/b.xmas.json cannot be written'],
+  [['convert', 'a.xmas.json', 'b.v', '--subcircuits'], 'does not apply to Verilog'],
   [['example', 'nonesuch'], 'no example "nonesuch"'],
 ])('%j is bad input', (words, cause) => {
   const { status, stdout, stderr } = garland(words, { cwd: scratchFolder({ 'a.xmas.json': saved }) });

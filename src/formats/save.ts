@@ -14,18 +14,21 @@ export interface WriteRequest {
   readonly switches: readonly string[];
 }
 
-/** The format that a file of this name is written in. */
-export function outputFormat(name: string): Match {
+/** The format that a file of this name is written in, which must know the switches. */
+export function outputFormat(name: string, switches: readonly string[] = []): Match {
   const match = matchExtension(name, WRITABLE);
-  if (match) return match;
-  throw new InputError(`${name}: no format has this extension. Garland writes ${describeFormats(WRITABLE)}.`);
+  if (!match)
+    throw new InputError(
+      `${name}: no format has this extension. Garland writes ${describeFormats(WRITABLE)}.`,
+    );
+  const stray = switches.find((option) => !match.format.switches?.[option]);
+  if (stray) throw new InputError(`${name}: "${stray}" does not apply to ${match.format.title}.`);
+  return match;
 }
 
 export async function writeDiagram(request: WriteRequest, job: Job): Promise<string | Uint8Array> {
   const { name, switches, placed = true } = request;
-  const { format, extension } = outputFormat(name);
-  const stray = switches.find((option) => !format.switches?.[option]);
-  if (stray) throw new InputError(`${name}: "${stray}" does not apply to ${format.title}.`);
+  const { format, extension } = outputFormat(name, switches);
   const diagram = await withPositions(
     { diagram: request.diagram, placed: placed || !format.positioned },
     job,

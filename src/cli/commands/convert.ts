@@ -5,7 +5,7 @@ import { describeFormats, READABLE, WRITABLE } from '../../formats/catalogue.ts'
 import { outputFormat } from '../../formats/save.ts';
 import type { Parameters } from '../../netlist/names.ts';
 import type { CommandDefinition } from '../command.ts';
-import { FILE_HELP, readDiagram } from '../input.ts';
+import { blaming, FILE_HELP, readDiagram } from '../input.ts';
 import { jsonOption, paramOption } from '../options.ts';
 import { writeOutput } from '../output.ts';
 
@@ -21,7 +21,7 @@ const convert: CommandDefinition = {
   summary: 'write a diagram in another format',
   examples: ['garland convert model.madl model.xmas.json', 'garland convert fabric.xmas.json fabric.svg'],
   define(command, session): void {
-    const switches = [...SWITCHES].map(([name, help]) => switchOption(name, help));
+    const flags = [...SWITCHES].map(([name, help]) => switchOption(name, help));
     command
       .description(`Reads ${describeFormats(READABLE)}.\nWrites ${describeFormats(WRITABLE)}.`)
       .summary(convert.summary)
@@ -29,19 +29,17 @@ const convert: CommandDefinition = {
       .argument('<OUT>', 'the file to write; its extension chooses the format')
       .addOption(paramOption())
       .addOption(jsonOption());
-    for (const option of switches) command.addOption(option);
+    for (const flag of flags) command.addOption(flag);
     command.action(async (input: string, name: string, options: { param?: Parameters }) => {
-      const { format } = outputFormat(name);
+      const switches = flags
+        .filter((flag) => command.getOptionValueSource(flag.attributeName()) === 'cli')
+        .map((flag) => flag.name());
+      const { format } = outputFormat(name, switches);
       const { diagram, placed, notes } = await readDiagram(input, options.param);
       for (const note of notes) session.note(`note: ${note}`);
-      const given = switches.filter(
-        (option) => command.getOptionValueSource(option.attributeName()) === 'cli',
-      );
-      const content = await session.pool.run<typeof writeTask>(
-        'write',
-        { diagram, placed, name, switches: given.map((option) => option.name()) },
-        { onProgress: session.progress },
-      );
+      const content = await session.pool
+        .run<typeof writeTask>('write', { diagram, placed, name, switches }, { onProgress: session.progress })
+        .catch((error) => Promise.reject(blaming(input, error)));
       await writeOutput(name, content);
       if (session.json) session.result({ file: name, format: format.title, notes }, '');
     });

@@ -14,7 +14,7 @@ import {
   shift,
 } from '../../../drawing/geometry.ts';
 import { boundsOfDrawing, drawSheet, type SheetDrawing } from '../../../drawing/sheet.ts';
-import { middleOf } from '../../../drawing/wires.ts';
+import { boxOf } from '../../canvas/drawing.ts';
 import { Labels, Shapes } from '../../canvas/symbol.tsx';
 
 type Change = Difference['change'];
@@ -59,7 +59,7 @@ export function Picture({ side, diagram, changes, focus, report }: PictureProps)
           <path className="stroke" d={d} />
           <path d={arrow} fill="currentColor" />
           <Labels labels={labels} />
-          <Sign at={middleOf(points)} change={marks.get(id)} />
+          <Sign at={points[0]} change={marks.get(id)} />
         </g>
       ))}
       {[...drawing.parts].map(([id, { part, symbol, box }]) => (
@@ -69,12 +69,12 @@ export function Picture({ side, diagram, changes, focus, report }: PictureProps)
             <Shapes shapes={symbol.shapes} />
             <Labels labels={symbol.labels} />
           </g>
-          <Sign at={{ x: box.x + box.width + 6, y: box.y + box.height + 6 }} change={marks.get(id)} />
+          <Sign at={{ x: box.x - 8, y: box.y - 8 }} change={marks.get(id)} />
         </g>
       ))}
       {drawing.notes.map(({ note, lines, box }) => (
         <g key={note.id} data-change={marks.get(note.id)}>
-          {marks.has(note.id) && <rect className="halo" {...box} rx={6} />}
+          {marks.has(note.id) && <rect className="halo" {...inflate(box, 6)} rx={6} />}
           <Labels labels={lines} />
         </g>
       ))}
@@ -122,9 +122,6 @@ function deadOn(sheet: Sheet, diagram: Diagram, report?: CheckReport): Set<strin
 }
 
 function viewOf(drawing: SheetDrawing, id = ''): Box {
-  const box = inflate(
-    drawing.parts.get(id)?.extent ?? drawing.wires.get(id)?.bounds ?? boundsOfDrawing(drawing),
-    24,
-  );
+  const box = inflate(boxOf(drawing, id) ?? boundsOfDrawing(drawing), 24);
   return boundsOf([box, shift(LEAST_VIEW, centreOf(box))]);
 }
