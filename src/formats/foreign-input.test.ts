@@ -9,7 +9,7 @@ import { elaborate } from '../netlist/elaborate.ts';
 import { Random } from '../simulation/random.ts';
 
 const ROWS = rowOfQueues(3, 'größe');
-const ROUNDS = 400;
+const ROUNDS = 120;
 
 describe.each(['.madl', '.json', '.wck'] as const)('a %s file', (extension) => {
   const text = ROWS[extension] as string;

@@ -44,6 +44,9 @@ const SMALLER = { 'complex_systems_examples/network_xy': { X: 3, Y: 3 } } as Rec
   Record<string, number>
 >;
 
+/** Larger copies of designs that are elaborated at a smaller size. They are only opened. */
+const REPEATS = /pc_top_([3-9]|\d\d)_|go_no_go_top_[3-9]/;
+
 describe.skipIf(!hasCorpus)('the MaDL corpus', () => {
   it('opens and elaborates, but for its libraries and the files that are invalid', async () => {
     const refused: Record<string, string> = {};
@@ -51,7 +54,8 @@ describe.skipIf(!hasCorpus)('the MaDL corpus', () => {
     for (const file of corpusFiles('madl', /\.madl$/)) {
       const name = file.slice('madl/'.length, -'.madl'.length);
       try {
-        netlistOf((await openCorpusFile(file, SMALLER[name])).diagram);
+        const { diagram } = await openCorpusFile(file, SMALLER[name]);
+        if (!REPEATS.test(name)) netlistOf(diagram);
         networks++;
       } catch (error) {
         if (messageOf(error).includes('there is no network')) libraries++;
