@@ -19,6 +19,8 @@ const stateDiagram: Feature = {
       title: 'Open the state diagram',
       menu: 'View',
       group: 9,
+      keys: ['Enter'],
+      contextual: true,
       enabled: () => isMachine(currentSubject()),
       run: () => showTab(ID),
     },
