@@ -35,16 +35,19 @@ const slider = (page) => page.getByRole('slider', { name: 'Cycle of the trace' }
 
 /** How many pixels of the cycle's bitmap are painted on a part. */
 async function paintedOn(page, id) {
-  return page.locator('canvas.frame').evaluate(
-    (layer, box) => {
-      const { x, y } = layer.getBoundingClientRect();
-      const { data } = layer
-        .getContext('2d')
-        .getImageData(box.x - x + 4, box.y - y + 4, box.width - 8, box.height - 8);
-      return data.filter((alpha, index) => index % 4 === 3 && alpha > 0).length;
-    },
-    await part(page, id).boundingBox(),
-  );
+  return page
+    .locator('canvas.frame')
+    .first()
+    .evaluate(
+      (layer, box) => {
+        const { x, y } = layer.getBoundingClientRect();
+        const { data } = layer
+          .getContext('2d')
+          .getImageData(box.x - x + 4, box.y - y + 4, box.width - 8, box.height - 8);
+        return data.filter((alpha, index) => index % 4 === 3 && alpha > 0).length;
+      },
+      await part(page, id).boundingBox(),
+    );
 }
 
 test('the slider replays the way to a deadlock, and an edit clears it and checks again', async ({ page }) => {

@@ -88,17 +88,11 @@ async function editorFrames(
   close: boolean,
 ): Promise<{ Dragging: number; Running: number }> {
   const page = await browser.newPage(WINDOW);
+  const file = { name: 'rows.xmas.json', mimeType: '', buffer: Buffer.from(JSON.stringify(DIAGRAM)) };
+  page.on('filechooser', (chooser) => chooser.setFiles(file));
   await page.goto(url);
   await page.getByRole('application', { name: 'Diagram' }).focus();
-  const [chooser] = await Promise.all([
-    page.waitForEvent('filechooser'),
-    page.keyboard.press('ControlOrMeta+o'),
-  ]);
-  await chooser.setFiles({
-    name: 'rows.xmas.json',
-    mimeType: '',
-    buffer: Buffer.from(JSON.stringify(DIAGRAM)),
-  });
+  await page.keyboard.press('ControlOrMeta+o');
   await page.locator('canvas.backdrop').waitFor();
   await page.keyboard.press('ControlOrMeta+f');
   await page.keyboard.type(`${DRAGGED}\n`);
@@ -107,7 +101,8 @@ async function editorFrames(
   await node.hover();
   const Dragging = await costOfFrame(browser, () => dragFrames(page, node));
   await page.getByRole('button', { name: 'Run', exact: true }).click();
-  await page.locator('canvas.frame').waitFor();
+  await page.getByRole('combobox', { name: 'Speed' }).selectOption('100');
+  await page.locator('canvas.frame').first().waitFor();
   const Running = await costOfFrame(browser, () => runFrames(page));
   await page.close();
   return { Dragging, Running };

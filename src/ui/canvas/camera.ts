@@ -1,7 +1,7 @@
 // Moves React Flow's viewport to where the view aims, and tells the view where the user has moved it.
 import { useReactFlow, useReactFlowStoreApi, useViewportStore } from '@xyflow/react';
 import { useLayoutEffect, useRef } from 'react';
-import { type Box, boundsOf, centreOf, contains, inflate } from '../../drawing/geometry.ts';
+import { type Box, boundsOf, centreOf, contains, distance } from '../../drawing/geometry.ts';
 import { boundsOfDrawing } from '../../drawing/sheet.ts';
 import { type Aim, useView, type Viewport } from '../state/view.ts';
 import { boxOf, currentDrawing } from './drawing.ts';
@@ -43,8 +43,8 @@ export function useCamera(): () => void {
     const resized = before.current?.width !== width || before.current.height !== height;
     if (!flow.viewportInitialized || width === 0 || !(aim || resized)) return;
     const screen = { width, height };
+    const { x, y, zoom } = aim ? aimed(aim, screen) : afterResize(screen, before.current);
     before.current = screen;
-    const { x, y, zoom } = aim ? aimed(aim, screen) : afterResize(screen);
     const kept = Math.max(ZOOM.min, Math.min(ZOOM.max, zoom));
     void flow.setViewport({
       x: Math.round(width / 2 - x * kept),
@@ -73,14 +73,15 @@ function aimed(aim: Aim, screen: Screen): Viewport {
   return whole.zoom >= ZOOM.legible ? { ...whole, zoom: Math.min(whole.zoom, closest.zoom) } : closest;
 }
 
-/** A sheet that was wholly in view stays so when a panel opens. */
-function afterResize(screen: Screen): Viewport {
+/** A sheet that was wholly in view stays so when a panel opens, and one that was fitted is fitted again. */
+function afterResize(screen: Screen, before = screen): Viewport {
   const { viewport } = useView.getState();
   const bounds = boundsOfDrawing(currentDrawing());
-  const lost =
-    contains(useScene.getState().visible, bounds) &&
-    !contains(seenFrom(viewport, screen), inflate(bounds, 10));
-  return lost ? fitting(bounds, screen, viewport.zoom) : viewport;
+  if (!contains(seenFrom(viewport, before), bounds)) return viewport;
+  const [was, now] = [before, screen].map((size) => fitting(bounds, size, ZOOM.fitted));
+  if (Math.abs(was.zoom - viewport.zoom) < 1e-6 && distance(was, viewport) * was.zoom < 2) return now;
+  const stillFits = viewport.zoom <= now.zoom && contains(seenFrom(viewport, screen), bounds);
+  return stillFits ? viewport : fitting(bounds, screen, viewport.zoom);
 }
 
 function seenFrom({ x, y, zoom }: Viewport, { width, height }: Screen): Box {

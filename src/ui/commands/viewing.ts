@@ -1,5 +1,5 @@
 // The commands of the View and Help menus.
-import { Maximize, Minus, Plus } from 'lucide-react';
+import { Maximize, Menu, Minus, Plus } from 'lucide-react';
 import { showDialog } from '../state/layout.ts';
 import { type Preferences, prefer, usePreferences } from '../state/preferences.ts';
 import { fitToView, setViewport, useView } from '../state/view.ts';
@@ -56,6 +56,7 @@ export const VIEW_COMMANDS: readonly Command[] = [
     {
       id: 'commands',
       title: 'All commands…',
+      icon: Menu,
       keys: ['Mod+K', 'F1'],
       global: true,
       run: () => showDialog('commands'),

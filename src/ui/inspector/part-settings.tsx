@@ -1,16 +1,17 @@
 // The inspector of one part.
 import type { ReactNode } from 'react';
-import type { Part, PartOf, Place } from '../../document/diagram.ts';
+import { nameOf, type Part, type PartOf, type Place } from '../../document/diagram.ts';
 import { titleOf } from '../../document/ports.ts';
 import { innerSheet } from '../../drawing/symbols.ts';
 import { PRIMITIVES } from '../../primitives/catalogue.ts';
 import { CommandButton } from '../components/button.tsx';
+import { TextField } from '../components/field.tsx';
 import { useDocument } from '../state/document.ts';
 import { useElaboration } from '../state/elaboration.ts';
 import { isAbout } from './commit.ts';
 import { Section } from './section.tsx';
-import { Setting } from './setting.tsx';
-import { settingsOf } from './shape.ts';
+import { Setting, setSetting } from './setting.tsx';
+import { MAX_NAME, settingsOf } from './shape.ts';
 import { SheetSettings } from './sheet-settings.tsx';
 
 export function PartSettings({
@@ -24,15 +25,9 @@ export function PartSettings({
 }): ReactNode {
   const diagnostics = useElaboration((state) => state.diagnostics);
   const general = diagnostics.filter((diagnostic) => !diagnostic.setting && isAbout(diagnostic, place));
-  const name = (
-    <Setting
-      part={part}
-      place={place}
-      path={['name']}
-      shape={{ form: 'name', optional: true }}
-      placeholder={part.id}
-    />
-  );
+  const rename = (text: string): void =>
+    setSetting({ part, path: ['name'] }, ['', part.id].includes(text.trim()) ? undefined : text.trim());
+  const name = <TextField label="Name" value={nameOf(part)} maxLength={MAX_NAME} onCommit={rename} />;
   const problems = [...new Set(general.map(({ message }) => message))].map((message) => (
     <p key={message} className="notice warning">
       {message}

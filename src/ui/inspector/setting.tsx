@@ -36,7 +36,7 @@ function changePart(id: string, change: (diagram: Diagram, sheet: Sheet, part: P
   );
 }
 
-function set({ part, path }: Pick<SettingProps, 'part' | 'path'>, value: unknown): void {
+export function setSetting({ part, path }: Pick<SettingProps, 'part' | 'path'>, value: unknown): void {
   changePart(part.id, (...context) => withSetting(...context, path, value));
 }
 
@@ -65,10 +65,11 @@ function Single(props: SettingProps & { label: string }): ReactNode {
   const problem = useProblem(place, path.join('.'));
   const field = { label, hint, error: problem?.message, disabled: useDocument((state) => state.readOnly) };
   if (shape.form === 'flag')
-    return <CheckField {...field} value={value === true} onCommit={(on) => set(props, on)} />;
+    return <CheckField {...field} value={value === true} onCommit={(on) => setSetting(props, on)} />;
 
   const text = value === undefined ? '' : shape.form === 'json' ? JSON.stringify(value) : String(value);
-  const onCommit = (typed: string): void => attempt(() => set(props, parsed(shape, label, typed.trim())));
+  const onCommit = (typed: string): void =>
+    attempt(() => setSetting(props, parsed(shape, label, typed.trim())));
   const options = shape.form === 'choice' ? shape.options : advice.options;
   if (options) {
     const none = shape.optional ? [{ value: '', label: placeholder ?? 'none' }] : [];
@@ -120,7 +121,7 @@ function Fields(props: SettingProps<Extract<Shape, { form: 'group' }>>): ReactNo
 function Group(props: SettingProps<Extract<Shape, { form: 'group' }>> & { label: string }): ReactNode {
   const { part, path, shape, label } = props;
   const present = settingAt(part, path) !== undefined;
-  const toggle = (): void => set(props, present ? undefined : blank(props));
+  const toggle = (): void => setSetting(props, present ? undefined : blank(props));
   return (
     <Block
       {...props}
@@ -153,11 +154,11 @@ function List(props: SettingProps<Extract<Shape, { form: 'list' }>> & { label: s
     shape: shape.entry,
   });
   const add = (): void => {
-    set(props, [...entries, blank(entryAt(entries.length))]);
+    setSetting(props, [...entries, blank(entryAt(entries.length))]);
     setLimit(Math.max(limit, entries.length + 1));
   };
   const remove = (index: number): void => {
-    if (shape.optional && entries.length === 1) set(props, undefined);
+    if (shape.optional && entries.length === 1) setSetting(props, undefined);
     else changePart(part.id, (...context) => withoutEntry(...context, path, index));
   };
   // A fork's and a switch's entries are named like the ports that they stand for.

@@ -1,5 +1,5 @@
 // The top of the page: menus, the features' tools, the Check button and the verdict.
-import { ArrowLeft, Menu } from 'lucide-react';
+import { ArrowLeft } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Boundary } from '../components/boundary.tsx';
 import { Button, CommandButton } from '../components/button.tsx';
@@ -26,7 +26,7 @@ export function Header({ view }: { view?: View }): ReactNode {
       ) : (
         <>
           <MenuBar />
-          <CommandButton command="commands" className="icon phone-only" icon={Menu} />
+          <CommandButton command="commands" className="icon phone-only" />
           <Toolbar />
           <CommandButton command="check" variant="primary">
             Check

@@ -13,6 +13,8 @@ export interface Line {
   /** What it lights up, if that is more than it selects. */
   readonly lit?: readonly Place[];
   readonly lead?: ReactNode;
+  /** Where it goes instead, if it is not about anything on a sheet. */
+  go?(): void;
 }
 
 export function Lines({ label, lines }: { label: string; lines: readonly Line[] }): ReactNode {
@@ -21,9 +23,9 @@ export function Lines({ label, lines }: { label: string; lines: readonly Line[] 
   return (
     <>
       <ol className="lines" aria-label={label}>
-        {[...lines.slice(0, limit).entries()].map(([position, { text, places, lit = places, lead }]) => (
+        {[...lines.slice(0, limit).entries()].map(([position, { text, places, lit = places, lead, go }]) => (
           <li key={position}>
-            <button type="button" onClick={() => reveal(places)} {...lighting(lit)}>
+            <button type="button" onClick={go ?? (() => reveal(places))} {...lighting(lit)}>
               {lead && <span className="lead">{lead}</span>}
               <span>{text}</span>
             </button>
