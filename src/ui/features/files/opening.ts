@@ -32,7 +32,12 @@ export function show({ diagram, notes }: Arrival, origin: string): void {
   useImportNotes.setState(notes, true);
 }
 
+/** Other features' documents. Each is offered a lone file, and tells whether it has opened it. */
+export const claimants = new Set<(name: string, file: Blob) => Promise<boolean>>();
+
 export async function openBundle(bundle: Bundle): Promise<void> {
+  const [lone] = bundle.size === 1 ? bundle : [];
+  for (const claim of claimants) if (lone && (await claim(...lone))) return;
   const arrival = bundle.size > 0 && (await read({ bundle }));
   if (!arrival) return;
   showView(undefined);

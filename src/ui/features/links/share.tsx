@@ -89,7 +89,7 @@ function Addresses({ link }: { link: string }): ReactNode {
   );
 }
 
-function Copyable({ label, text, hint }: { label: string; text: string; hint: string }): ReactNode {
+export function Copyable({ label, text, hint }: { label: string; text: string; hint: string }): ReactNode {
   const [outcome, setOutcome] = useState<string>();
   const copy = async (): Promise<void> => {
     try {
