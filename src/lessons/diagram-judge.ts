@@ -3,11 +3,10 @@ import { checkAssertions } from '../deadlock/assertions.ts';
 import { checkNetlist } from '../deadlock/portfolio.ts';
 import { Problem } from '../deadlock/problem.ts';
 import type { Verdict } from '../deadlock/verdict.ts';
-import type { Diagram, Part, Wire } from '../document/diagram.ts';
+import type { Diagram } from '../document/diagram.ts';
 import { sameMeaning } from '../document/meaning.ts';
-import { sheetAt } from '../document/places.ts';
 import { InputError } from '../language/errors.ts';
-import { keyOf, show } from '../language/values.ts';
+import { keyOf, show, TOKEN } from '../language/values.ts';
 import { elaborate, netlistOf } from '../netlist/elaborate.ts';
 import { lower } from '../netlist/lower.ts';
 import type { Netlist, NetPart } from '../netlist/netlist.ts';
@@ -16,6 +15,7 @@ import type { Job } from '../solver/job.ts';
 import type { DiagramAim } from './claims.ts';
 import { type Finding, failed, MET } from './requirement.ts';
 import { type DiagramTask, namedParts } from './task.ts';
+import { partAt, withSettings, withWatchesOf } from './variants.ts';
 
 const CYCLES_TO_SETTLE = 1000;
 const CYCLES_TO_MEASURE = 6000;
@@ -60,9 +60,7 @@ export class DiagramJudge implements Record<DiagramAim, () => Finding | Promise<
       const adjustable = this.task.goals.adjust.includes(part.place.path[0] ?? part.place.id);
       if (!adjustable && !this.isUnchanged(part, twin)) return failed(`"${part.name}" has been changed.`);
     }
-    const known = new Set(this.pinned.map(keyOfPart));
-    const added = netlist.parts.find((part) => isEnd(part) && !known.has(keyOfPart(part)));
-    return added ? failed(`"${added.name}" is a new ${added.kind}.`) : MET;
+    return this.additions();
   }
 
   /** Each pinned part must be seen to pass every colour that can reach it in the task's diagram. */
@@ -133,18 +131,30 @@ export class DiagramJudge implements Record<DiagramAim, () => Finding | Promise<
   }
 
   async isolation(): Promise<Finding> {
-    const { source = '', sink } = this.task.goals.isolation ?? {};
-    const [top, ...inner] = this.answer.sheets;
-    const parts = top.parts.map(
-      (part): Part =>
-        part.id === sink && part.kind === 'sink'
-          ? { ...part, mode: 'dead', service: undefined, maxDelay: undefined }
-          : part,
-    );
-    const stalled = netlistOf({ ...this.answer, sheets: [{ ...top, parts }, ...inner] });
+    const { source = '', sink = '' } = this.task.goals.isolation ?? {};
+    const dead = { mode: 'dead', service: undefined, maxDelay: undefined };
+    const stalled = netlistOf(withSettings(this.answer, [{ path: [], id: sink }], dead));
     const [exit] = topPart(stalled, source).outputs;
     const channels = stalled.channels.map((channel) => ({ ...channel, watched: channel.index === exit }));
     return findingOf(await checkNetlist({ ...stalled, channels }, this.job));
+  }
+
+  /** A new source or sink may only deal in tokens, as those of a credit counter do. */
+  private additions(): Finding {
+    const { parts, channels, palette } = this.netlist;
+    const known = new Set(this.pinned.map(keyOfPart));
+    const added = parts.filter((part) => isEnd(part) && !known.has(keyOfPart(part)));
+    const carriesTraffic = ({ inputs, outputs }: NetPart): boolean =>
+      this.start.palette.every((value) => value === TOKEN) ||
+      channels[inputs[0] ?? outputs[0]].colours.some((colour) => palette[colour] !== TOKEN);
+    const stray = added.find(carriesTraffic);
+    if (stray) return failed(`"${stray.name}" is a new ${stray.kind} of traffic.`);
+    if (added.length === 0) return MET;
+    const [before, after] = [this.task.start, this.answer].map((diagram) => fedSinks(diagram, this.pinned));
+    const forged = after.find(
+      (sink) => known.has(keyOfPart(sink)) && !before.map(keyOfPart).includes(keyOfPart(sink)),
+    );
+    return forged ? failed(`"${forged.name}" can get packets that no source of the task has sent.`) : MET;
   }
 
   private twinOf(part: NetPart): NetPart | undefined {
@@ -154,7 +164,7 @@ export class DiagramJudge implements Record<DiagramAim, () => Finding | Promise<
   /** The settings may name parameters, so the size that they come to is compared too. */
   private isUnchanged(part: NetPart, twin: NetPart): boolean {
     const alone = (diagram: Diagram): Diagram => {
-      const drawn = sheetAt(diagram, part.place.path)?.parts.find(({ id }) => id === part.place.id) as Part;
+      const drawn = partAt(diagram, part.place);
       return {
         ...this.task.start,
         sheets: [{ ...this.task.start.sheets[0], parts: [{ ...drawn, name: undefined }] }],
@@ -182,15 +192,15 @@ function findingOf(verdict: Verdict): Finding {
   return verdict.verdict === 'unknown' ? { status: 'unknown', detail: verdict.reason } : MET;
 }
 
-/** An answer cannot hide a deadlock by no longer watching a wire. */
-function withWatchesOf(start: Diagram, answer: Diagram): Diagram {
-  const keyOfWire = (sheet: string, { from }: Wire): string => JSON.stringify([sheet, from.part, from.port]);
-  const watches = new Map(
-    start.sheets.flatMap(({ id, wires }) => wires.map((wire) => [keyOfWire(id, wire), wire.watched])),
+/** The sinks that something can still reach when the task's sources send nothing. */
+function fedSinks(diagram: Diagram, pinned: readonly NetPart[]): NetPart[] {
+  const senders = pinned.filter(({ behaviour }) => behaviour.role === 'source' && !behaviour.patient);
+  const { parts, channels } = netlistOf(
+    withSettings(
+      diagram,
+      senders.map(({ place }) => place),
+      { where: 'false' },
+    ),
   );
-  const sheets = answer.sheets.map((sheet) => ({
-    ...sheet,
-    wires: sheet.wires.map((wire) => ({ ...wire, watched: watches.get(keyOfWire(sheet.id, wire)) })),
-  }));
-  return { ...answer, sheets };
+  return parts.filter(({ kind, inputs }) => kind === 'sink' && channels[inputs[0]].colours.length > 0);
 }

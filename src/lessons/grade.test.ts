@@ -77,7 +77,9 @@ test.each([
   ],
   [
     'handshake',
-    edited(ANSWERS.handshake, (_, s) => s.add({ kind: 'sink' }, ...s.add({ kind: 'source' }))),
+    edited(ANSWERS.handshake, (_, s) =>
+      s.add({ kind: 'sink' }, ...s.add({ kind: 'source', colours: 'data' })),
+    ),
     'is a new source',
   ],
   ['turn-model', routed('turn-model', routingText('xy', 'mesh')), '0% have.'],
@@ -91,6 +93,18 @@ test.each([
   },
   60_000,
 );
+
+test('tokens may come and go, but cannot be passed off as the traffic', async () => {
+  const tokens = (s) => s.add({ kind: 'source', patient: true });
+  const harmless = edited(ANSWERS.handshake, (_, s) => s.add({ kind: 'sink' }, ...tokens(s)));
+  expect((await graded('handshake', harmless)).result).toBe('pass');
+  const forged = edited(ANSWERS.handshake, ({ wires }, s) => {
+    const { from, to } = wires.shift();
+    s.add({ kind: 'sink' }, ...s.add({ kind: 'function', expression: 'token' }, { from, settings: {} }));
+    s.drive({ to, settings: {} }, ...s.add({ kind: 'function', expression: 'data' }, ...tokens(s)));
+  });
+  expect(await complaints('handshake', forged)).toContain('no source of the task');
+});
 
 test('a kept part cannot be bypassed', async () => {
   const bypassed = rewired(ANSWERS.handshake, ({ producer, buffer }) => {

@@ -35,9 +35,12 @@ Remove the deadlock, and keep some choice.`,
 }
 
 export function escapeChannels(): Task {
-  const routing = `function way(d, up, down) = if d > 0 then up else if d < 0 then down else none
+  const routing = `function way(d, up, down) =
+  if d > 0 then up
+  else if d < 0 then down else none
 
-// east means both of its virtual channels, and east(0) only the first.
+// east means both of its virtual channels,
+// and east(0) only the first.
 {
   row: way(dx, east, west),
   column: way(dy, south, north),
