@@ -43,6 +43,6 @@ test('a routing function in UTF-16 survives a file and a link, and is drawn', ()
   expect(noc('ring.network.json --credits 5 --out ring.xmas.json', cwd).status).toBe(0);
   expect(noc(`${url} --svg ring.svg`, cwd).stdout).toContain('packet for 2 holds 0>1, waits for 1>2');
   const read = (name) => readFileSync(join(cwd, name), 'utf8');
-  expect(read('ring.svg').match(/data-part="worm"/g)).toHaveLength(3);
+  expect(read('ring.svg').match(/data-shows="worm"/g)).toHaveLength(3);
   expect(JSON.parse(read('ring.xmas.json')).format).toBe('garland');
 });

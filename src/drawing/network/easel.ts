@@ -6,7 +6,7 @@ import { arrowOf, type Curve, discOf, type Plan, pathOf, planOf, shortened } fro
 
 const FOCUS_MARGIN = 260;
 
-export type Style = Pick<Stroke, 'dashed' | 'part'> & { readonly width: number };
+export type Style = Pick<Stroke, 'dashed' | 'shows'> & { readonly width: number };
 
 export class Easel {
   readonly plan: Plan;
@@ -26,16 +26,15 @@ export class Easel {
     this.channels(having(false), 'faint', { width: 1.2 });
     this.channels(having(true), 'dead', { width: 1.2, dashed: true });
     if (having(true).length > 0) this.explain('dead', 'Dashed channels are faulty.');
-    this.nodes('muted');
+    this.nodes();
   }
 
-  nodes(outline: Ink): void {
+  private nodes(): void {
     for (const [node, centre] of this.plan.centres.entries()) {
       const name = nodeName(this.topology, node);
       const faulty = this.topology.faultyNodes.has(node);
       const disc = { d: discOf(centre, this.plan.radius), fill: 'paper', width: 1, node: name } as const;
-      this.add({ ...disc, stroke: faulty ? 'dead' : outline, dashed: faulty });
-      this.add({ ...centre, text: name, fill: outline === 'faint' ? 'muted' : 'ink' });
+      this.add({ ...disc, stroke: faulty ? 'dead' : 'muted', dashed: faulty });
     }
   }
 
@@ -86,6 +85,10 @@ export class Easel {
   }
 
   finish(title: string): NetworkPicture {
-    return { title, box: this.plan.box, focus: this.focus, marks: this.marks, legend: this.legend };
+    const { plan, topology, focus, legend } = this;
+    if (topology.kind === 'torus')
+      this.explain('faint', 'What leaves at one edge comes back at the opposite one.');
+    const names = plan.centres.map((centre, node) => ({ ...centre, text: nodeName(topology, node) }));
+    return { title, box: plan.box, focus, marks: [...this.marks, ...names], legend };
   }
 }

@@ -23,14 +23,14 @@ export interface Stroke {
   readonly width?: number;
   readonly dashed?: boolean;
   /** What it shows, for tests and style sheets. */
-  readonly part?: 'worm' | 'cycle' | 'route' | 'suspect';
+  readonly shows?: 'worm' | 'cycle' | 'route' | 'suspect';
   /** Set on the disc of a node. */
   readonly node?: string;
 }
 
+/** It is written in ink, with a halo of paper. */
 export interface Caption extends Point {
   readonly text: string;
-  readonly fill: Ink;
 }
 
 export type Mark = Stroke | Caption;
@@ -45,6 +45,7 @@ export interface NetworkPicture {
 }
 
 export const CAPTION_SIZE = 10;
+export const CAPTION_HALO = 4;
 
 export function hue(index: number): Ink {
   return HUES[index % HUES.length];

@@ -43,18 +43,18 @@ function drawVerdict(easel: Easel, network: Network, verdict: NetworkVerdict): v
     easel.explain('dead', 'It has no hop from here.');
   }
   if (verdict.verdict === 'livelock') {
-    easel.channels(verdict.loop, 'dead', { width: 3.5, part: 'cycle' });
+    easel.channels(verdict.loop, 'dead', { width: 3.5, shows: 'cycle' });
     easel.explain('dead', 'It can circle here for ever.');
   }
   if (verdict.verdict === 'unknown' && verdict.suspects.length > 0) {
-    easel.channels(verdict.suspects, 'suspect', { width: 2.5, part: 'suspect' });
+    easel.channels(verdict.suspects, 'suspect', { width: 2.5, shows: 'suspect' });
     easel.explain('suspect', 'These channels could not be cleared. That is not yet a deadlock.');
   }
 }
 
 function drawJourney(easel: Easel, { source, destination, route }: Journey): void {
   const [from, to] = [source, destination].map((node) => nodeName(easel.topology, node));
-  easel.path(route, 'accent', { width: 3, part: 'route' });
+  easel.path(route, 'accent', { width: 3, shows: 'route' });
   easel.ring(destination, 'accent');
   easel.explain('accent', `A message from ${from} to ${to}.`);
   easel.lookAt([source, ...route.map((channel) => easel.topology.channels[channel].to)]);
@@ -67,7 +67,7 @@ function drawWorms(easel: Easel, network: Network, worms: readonly Worm[]): void
     const head = plan.tracks[channels[channels.length - 1]];
     const waits = waitsFor.map((next) => [turn(head, plan.tracks[next], 1, 0)]);
     easel.add({ d: pathOf(waits), stroke: hue(k), width: 1.3, dashed: true });
-    easel.path(channels, hue(k), { width: 4.5, part: 'worm' });
+    easel.path(channels, hue(k), { width: 4.5, shows: 'worm' });
     if (k >= MAX_WORMS_EXPLAINED) continue;
     easel.ring(
       destination,
@@ -81,6 +81,7 @@ function drawWorms(easel: Easel, network: Network, worms: readonly Worm[]): void
       `${what} ${nodeName(topology, destination)}: holds ${held}; waits for ${names(waitsFor).join(' or ')}.`,
     );
   }
+  easel.explain('faint', 'A ring marks a destination, and dashes lead to what a head waits for.');
   if (worms.length > MAX_WORMS_EXPLAINED)
     easel.explain('muted', `And ${worms.length - MAX_WORMS_EXPLAINED} more.`);
 }
@@ -104,7 +105,6 @@ function drawDependencies(easel: Easel, table: RouteTable, verdict?: NetworkVerd
       .flatMap((channel) => tracks[channel].map((curve) => discOf(along([curve], 0.5), radius)))
       .join('');
 
-  easel.nodes('faint');
   easel.arrows(
     graph.flatMap((successors, channel) => successors.map((next) => arc(channel, next))),
     'muted',
@@ -120,7 +120,7 @@ function drawDependencies(easel: Easel, table: RouteTable, verdict?: NetworkVerd
   easel.arrows(
     cycle.map((channel, k) => arc(channel, cycle[(k + 1) % cycle.length])),
     ink,
-    { width: 2.5, part: 'cycle' },
+    { width: 2.5, shows: 'cycle' },
   );
   easel.add({ d: dots(cycle, 3.5), fill: ink });
   easel.explain(
@@ -140,7 +140,7 @@ function drawRoutes(easel: Easel, table: RouteTable, { from, to }: Subject): voi
     const own = intersect(flows.slice(), table.ofType[type]);
     if (isEmpty(own)) continue;
     const channels = channelsFrom(table, own, source).map(({ index }) => index);
-    easel.channels(channels, hue(type), { width: 3, part: 'route', dashed: type > 0 });
+    easel.channels(channels, hue(type), { width: 3, shows: 'route', dashed: type > 0 });
     easel.explain(hue(type), `The channels that a ${name} can take ${ends}.`);
   }
   if (isEmpty(flows)) easel.explain('muted', `Nothing is sent ${ends}.`);

@@ -1,5 +1,6 @@
 // Writes a network's picture as SVG, with its legend below it.
 import {
+  CAPTION_HALO,
   CAPTION_SIZE,
   type Ink,
   type Mark,
@@ -53,15 +54,17 @@ export function writeNetworkSvg({ title, box, marks, legend }: NetworkPicture): 
 }
 
 function paint(mark: Mark): Markup {
-  if ('text' in mark)
-    return element('text', { x: mark.x, y: mark.y, dy: '0.35em', fill: colour(mark.fill) }, mark.text);
+  if ('text' in mark) {
+    const halo = { stroke: ROLES.paper, 'stroke-width': CAPTION_HALO, 'paint-order': 'stroke' };
+    return element('text', { x: mark.x, y: mark.y, dy: '0.35em', fill: ROLES.ink, ...halo }, mark.text);
+  }
   return element('path', {
     d: mark.d,
     fill: colour(mark.fill) ?? 'none',
     stroke: colour(mark.stroke),
     'stroke-width': mark.width,
     'stroke-dasharray': mark.dashed ? '4 3' : undefined,
-    'data-part': mark.part,
+    'data-shows': mark.shows,
   });
 }
 

@@ -1,4 +1,5 @@
 // What one router has to do, as plain data. Routers with equal plans share a sheet.
+import type { PartOf } from '../../document/diagram.ts';
 import { append } from '../../language/multimap.ts';
 import { type Bits, intersect, isEmpty, members } from '../bits.ts';
 import { positionOf } from '../floorplan.ts';
@@ -6,10 +7,11 @@ import type { Place, RouteTable } from '../route-table.ts';
 import type { Channel } from '../topology.ts';
 import type { Wording } from './wording.ts';
 
+type Side = NonNullable<PartOf<'input'>['side']>;
+
 export interface PortPlan {
   readonly id: string;
-  /** Its direction of flow, which chooses its side on the router's symbol. */
-  readonly rotation?: 90 | 180 | 270;
+  readonly side: Side;
 }
 
 /** What happens to the packets that meet a condition. */
@@ -26,20 +28,26 @@ export interface RouterPlan {
   readonly outputs: readonly PortPlan[];
 }
 
-const ROTATIONS: Readonly<Record<string, PortPlan['rotation']>> = { south: 90, west: 180, north: 270 };
+const SIDES: Readonly<Record<string, Record<'in' | 'out', Side>>> = {
+  east: { in: 'left', out: 'right' },
+  west: { in: 'right', out: 'left' },
+  south: { in: 'top', out: 'bottom' },
+  north: { in: 'bottom', out: 'top' },
+};
 
 export function isUsed({ carried }: RouteTable, { index }: Channel): boolean {
   return !isEmpty(carried[index]);
 }
 
-/** Such as `east0 in`. Links that share a direction are told apart by the node at their other end. */
+/** Such as `going east0` or `to east0`. Links that share a direction are told apart by the node at their other end. */
 export function portId({ topology }: RouteTable, channel: Channel, end: 'in' | 'out'): string {
   const { direction, from, to, vc, name } = channel;
   const siblings = end === 'in' ? topology.entering[to] : topology.leaving[from];
   const shared = siblings.some(
     (other) => other.direction === direction && (other.from !== from || other.to !== to),
   );
-  return `${direction}${name.includes('#') ? vc : ''} ${end}${shared ? ` ${end === 'in' ? from : to}` : ''}`;
+  const other = shared ? ` ${end === 'in' ? from : to}` : '';
+  return `${end === 'in' ? 'going' : 'to'} ${direction}${name.includes('#') ? vc : ''}${other}`;
 }
 
 export function planRouter(table: RouteTable, wording: Wording, node: number): RouterPlan {
@@ -48,7 +56,7 @@ export function planRouter(table: RouteTable, wording: Wording, node: number): R
     channels.filter((channel) => isUsed(table, channel));
   const port = (channel: Channel, end: 'in' | 'out'): PortPlan => ({
     id: portId(table, channel, end),
-    rotation: rotationOf(table, channel),
+    side: SIDES[headingOf(table, channel)][end],
   });
   const sent = intersect(table.injectedAt(node), table.ofType[0]);
   return {
@@ -91,10 +99,10 @@ function forwarding(table: RouteTable, wording: Wording, place: Place, flows: re
   });
 }
 
-function rotationOf({ topology }: RouteTable, { from, to, direction }: Channel): PortPlan['rotation'] {
-  if (topology.kind === 'torus') return ROTATIONS[direction];
+function headingOf({ topology }: RouteTable, { from, to, direction }: Channel): string {
+  if (topology.kind === 'torus' && Object.hasOwn(SIDES, direction)) return direction;
   const [a, b] = [positionOf(topology, from), positionOf(topology, to)];
   const [dx, dy] = [b.x - a.x, b.y - a.y];
-  if (Math.abs(dx) > Math.abs(dy) - 1e-6) return dx > 0 ? undefined : ROTATIONS.west;
-  return dy > 0 ? ROTATIONS.south : ROTATIONS.north;
+  if (Math.abs(dx) > Math.abs(dy) - 1e-6) return dx > 0 ? 'east' : 'west';
+  return dy > 0 ? 'south' : 'north';
 }

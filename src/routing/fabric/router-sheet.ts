@@ -1,7 +1,7 @@
 // Draws a router: a row for each input with its queue and switch, and a merge for each output.
-import type { Lead, PartSketch, Sketch } from '../../document/sketch.ts';
+import type { Lead, Sketch } from '../../document/sketch.ts';
 import { append } from '../../language/multimap.ts';
-import type { Case, PortPlan, RouterPlan } from './router-plan.ts';
+import type { Case, RouterPlan } from './router-plan.ts';
 import type { Wording } from './wording.ts';
 
 export const CREDIT_IN = 'credit in';
@@ -40,8 +40,8 @@ export class RouterSheet {
     sketch.sheet.parameters.push({ name: wording.id, value: 0 });
     for (const input of inputs) {
       const y = this.newRow(input.cases);
-      const [arriving] = sketch.add(portPart('input', input, 0, y));
-      const name = input.id.replace(' in', '');
+      const [arriving] = sketch.add({ kind: 'input', id: input.id, side: input.side, x: 0, y });
+      const name = input.id.replace('going ', '');
       const [stored] = sketch.add({ kind: 'queue', name, size: wording.capacity, x: COLUMN, y }, arriving);
       this.dispatch(stored, input.cases, 2 * COLUMN, y);
     }
@@ -52,7 +52,7 @@ export class RouterSheet {
     for (const [k, output] of outputs.entries()) {
       const y = (k + 0.5) * pitch;
       sketch.add(
-        portPart('output', output, x + COLUMN, y),
+        { kind: 'output', ...output, x: x + COLUMN, y },
         gather(sketch, this.bound.get(output.id) ?? [], x, y),
       );
     }
@@ -123,10 +123,4 @@ function rowsOf(cases: readonly Case[]): number {
     return taken.action === 'forward' ? taken.outputs.length : 1;
   });
   return rows.reduce((a, b) => a + b, 0);
-}
-
-/** A port that does not point right steps aside, so that its wire has room to turn. */
-function portPart(kind: 'input' | 'output', { id, rotation }: PortPlan, x: number, y: number): PartSketch {
-  const aside = !rotation ? 0 : rotation === 270 ? ROW : -ROW;
-  return { kind, id, rotation, x, y: y + (kind === 'input' ? aside : -aside) };
 }
