@@ -4,7 +4,7 @@ import { withSolver } from '../solver/solver.ts';
 import { acyclicPart, dependenciesOf } from './dependencies.ts';
 import { drain, isWithin, type Residue } from './draining.ts';
 import { ExactSearch } from './exact.ts';
-import { packetKnot } from './knots.ts';
+import { lengthen, packetKnot } from './knots.ts';
 import { leastWorms } from './lower-bound.ts';
 import { checkTypes } from './message-types.ts';
 import type { Network } from './network.ts';
@@ -90,13 +90,14 @@ class DeadlockCheck {
     return this.decide(residue);
   }
 
-  /** A deadlock of packets is also one of short worms. */
+  /** A deadlock of packets is also one of worms. */
   private async packetDeadlock({ suspects }: Residue): Promise<Witness | undefined> {
     const nodes = [...new Set(suspects.map(({ from }) => from))];
     const stride = Math.ceil(nodes.length / KNOTS_TO_TRY);
     for (const node of nodes.filter((_, k) => k % stride === 0)) {
       await this.job.breathe();
-      const knot = packetKnot(this.table, suspects, node);
+      const packets = packetKnot(this.table, suspects, node);
+      const knot = this.table.network.switching === 'packet' ? packets : lengthen(this.table, packets);
       const witness = knot.length <= this.limit && witnessOf(this.table, knot);
       if (witness) return witness;
     }

@@ -37,6 +37,24 @@ export function tighten(table: RouteTable, knot: Knot): Knot {
   return paths.filter((path) => path.length > 0);
 }
 
+/** Makes one worm of two wherever one flow can lie along both. */
+export function lengthen(table: RouteTable, knot: Knot): Knot {
+  const held = new Set(knot.flat());
+  const byTail = new Map(knot.map((path) => [path[0], path]));
+  for (const [tail, start] of byTail) {
+    const continuations = (path: Path): Path[] =>
+      table.topology.leaving[path[path.length - 1].to].flatMap((next) => {
+        const ahead = next === tail ? undefined : byTail.get(next);
+        return ahead && !isEmpty(flowsAlong(table, [...path, ...ahead], held)) ? [ahead] : [];
+      });
+    for (let path = start, [ahead] = continuations(path); ahead; [ahead] = continuations(path)) {
+      path = [...path, ...ahead];
+      byTail.set(tail, path).delete(ahead[0]);
+    }
+  }
+  return [...byTail.values()];
+}
+
 /** From channels that packets can all block, a knot near `node` that has none to spare. */
 export function packetKnot(table: RouteTable, suspects: readonly Channel[], node: number): Knot {
   const held = new Set(suspects);
