@@ -1,68 +1,41 @@
 // Makes a link to the diagram as it is on screen, and the HTML that embeds it.
 import { Copy } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
-import { pool } from '../../../../workers/browser-pool.ts';
-import type circuitTask from '../../../../workers/tasks/circuit.ts';
-import { boundsOfDrawing } from '../../../drawing/sheet.ts';
-import { type Review, reviewLink } from '../../../formats/link/review.ts';
-import { packTrace } from '../../../formats/link/trace.ts';
-import { currentDrawing } from '../../canvas/drawing.ts';
-import { useScene } from '../../canvas/scene.ts';
+import { reviewLink } from '../../../formats/link/review.ts';
 import { Button } from '../../components/button.tsx';
 import { Dialog } from '../../components/dialog.tsx';
 import { CheckField, Field } from '../../components/field.tsx';
 import { TaskView } from '../../components/task-view.tsx';
-import { useDocument } from '../../state/document.ts';
-import { type Replay, useReplay } from '../../state/replay.ts';
 import { createTask } from '../../state/task.ts';
-import { useView } from '../../state/view.ts';
 import { EMBED_QUERY } from '../embed/embedded.ts';
+import { currentMoment, currentReview } from './sending.ts';
 import './share.css';
 
 const SAFE_LENGTH = 2000;
+/** A longer trace makes a very long link, so the user has to ask for it. */
+const CYCLES_BY_DEFAULT = 1000;
 const LOCAL = /^(?:localhost|127\.0\.0\.1|\[::1\])$/;
 
 const linking = createTask<string>();
 
-/** The empty canvas around the drawing is left out, so that a phone need not make room for it. */
-function currentView(): Review['view'] {
-  const { path, viewport } = useView.getState();
-  const [seen, drawn] = [useScene.getState().visible, boundsOfDrawing(currentDrawing())];
-  const overlap = (start: 'x' | 'y', size: 'width' | 'height'): [number, number] => {
-    const from = Math.round(Math.max(seen[start], drawn[start]));
-    return [from, Math.round(Math.min(seen[start] + seen[size], drawn[start] + drawn[size])) - from];
-  };
-  const [[x, width], [y, height]] = [overlap('x', 'width'), overlap('y', 'height')];
-  const zoom = Number(viewport.zoom.toPrecision(3));
-  return width > 0 && height > 0 ? { path: [...path], x, y, width, height, zoom } : undefined;
-}
-
-async function currentReview(replay: Replay | undefined): Promise<Review> {
-  const { diagram, model } = useDocument.getState();
-  const view = currentView();
-  if (!replay) return { diagram, view };
-  const { circuit } = await pool.run<typeof circuitTask>('circuit', model);
-  return { diagram, view, trace: packTrace(circuit, replay.trace), cycle: replay.cycle };
-}
-
 export default function Share(): ReactNode {
-  const [replay] = useState(useReplay.getState().replay);
-  const [withTrace, setWithTrace] = useState(true);
+  const [moment] = useState(currentMoment);
+  const [withTrace, setWithTrace] = useState((moment?.cycle ?? 0) <= CYCLES_BY_DEFAULT);
   useEffect(() => {
     const base = location.origin + location.pathname;
-    void linking.start(async () => reviewLink(base, await currentReview(withTrace ? replay : undefined)));
+    void linking.start(async () => reviewLink(base, await currentReview(withTrace ? moment : undefined)));
     return linking.reset;
-  }, [replay, withTrace]);
+  }, [moment, withTrace]);
   return (
     <Dialog title="Share a link">
       <p className="muted">
         The link holds the whole diagram and your view of it, and nothing goes to a server. Whoever opens it
         gets a check of their own.
       </p>
-      {replay && (
+      {moment && (
         <CheckField
           label="With the trace"
-          hint={`Opens at cycle ${replay.cycle}.`}
+          hint={`Opens at cycle ${moment.cycle}.`}
           value={withTrace}
           onCommit={setWithTrace}
         />
