@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writeNative } from '../src/formats/native/write.ts';
 import { pipeline } from '../testing/pipeline.ts';
@@ -16,9 +16,9 @@ test('a dropped file opens, saves as it came, and exports', async ({ page }) => 
   const file = await downloaded(page, () => choose(page, 'File', 'Save as a file'));
   expect(file).toEqual({ name: 'crédit-b-loop-b.xmas.json', text });
 
-  await choose(page, 'File', 'Export', 'Export as SVG…');
-  const picture = await downloaded(page, () => page.getByRole('button', { name: 'Export' }).click());
-  expect(picture.text).toContain('data-part="buffer"');
+  await choose(page, 'File', 'Export', 'Export as Verilog…');
+  const verilog = await downloaded(page, () => page.getByRole('button', { name: 'Export' }).click());
+  expect(verilog.text).toContain('endmodule');
 
   await choose(page, 'File', 'New');
   expect((await saved(page)).sheets[0].parts).toEqual([]);
@@ -61,4 +61,13 @@ test('a folder with two models asks which one to open', async ({ page }, { outpu
   ]);
   await page.getByRole('option', { name: 'two.madl' }).click();
   await expectOpen(page, 'two');
+});
+
+test('every example is listed, and a click opens one', async ({ page }) => {
+  await visit(page);
+  await choose(page, 'File', 'Examples…');
+  const count = readdirSync('examples').filter((name) => name.endsWith('.xmas.json')).length;
+  await expect(page.getByRole('dialog').getByRole('listitem')).toHaveCount(count);
+  await page.getByRole('button', { name: /^Credit loop/ }).click();
+  await expectOpen(page, 'Credit loop');
 });

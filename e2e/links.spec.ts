@@ -51,6 +51,16 @@ test('a link shows a colleague the same view and cycle, and stays off the networ
   await colleague.context().close();
 });
 
+test("a link carries the simulator's run to its cycle", async ({ page }) => {
+  await visit(page);
+  for (let cycle = 0; cycle < 3; cycle++) await choose(page, 'Simulate', 'Step');
+  const run = page.getByRole('slider', { name: 'Cycle of the run' });
+  await expect(run).toHaveValue('3');
+  await expect(page.getByRole('region', { name: 'Run' })).toContainText('3');
+  await page.goto(await shared(page));
+  await expect(slider(page)).toHaveValue('3');
+});
+
 test('the receiver trusts neither the expected verdict nor the trace', async ({ page }) => {
   const trace = { fit: 'another', length: 1, rows: [[7]] };
   await visit(page, reviewLink('', { diagram: { ...pipeline(), expect: 'deadlock' }, trace, cycle: 1 }));

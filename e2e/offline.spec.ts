@@ -2,8 +2,8 @@ import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'no
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { serveStatically } from '../testing/static-site.ts';
-import { expectOpen } from './support/files.ts';
-import { dropFile, expect, test } from './support/page.ts';
+import { expectOpen, FOR_Z3 } from './support/files.ts';
+import { check, dropFile, expect, test, verdict } from './support/page.ts';
 
 test.use({ serviceWorkers: 'allow' });
 
@@ -29,15 +29,17 @@ function release(folder: string): string {
   return `/${script}`;
 }
 
-test('the site works with its server gone after one visit', async ({ page }) => {
+test('the site, with layout and Z3, works with its server gone after one visit', async ({ page }) => {
   const site = await serveStatically('dist/site');
   await page.goto(site.url);
   await expect.poll(() => cachedFiles(page)).toContain('.wasm');
   site.close();
   await page.reload();
   await expect(page.getByRole('main')).toBeVisible();
-  await dropFile(page, 'line.madl', 'const pkt; Sink(Queue(2, Source(pkt)));');
-  await expectOpen(page, 'line');
+  await dropFile(page, 'wide.madl', FOR_Z3);
+  await expectOpen(page, 'wide');
+  await check(page);
+  await expect(verdict(page)).toHaveText('Deadlock-free', { timeout: 90_000 });
 });
 
 test('a new release replaces the cached one, and an open tab is told', async ({ page, context }, {

@@ -7,13 +7,11 @@ import { dirname, join, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { build } from 'vite';
 import { serveStatically } from '../testing/static-site.ts';
-import { expectOpen } from './support/files.ts';
+import { expectOpen, FOR_Z3 } from './support/files.ts';
 import { check, expect, test, verdict } from './support/page.ts';
 
 const SNIPPET = /```js\n(.*?)```/s.exec(readFileSync('docs/library.md', 'utf8'))?.[1] ?? '';
 const PRINTED = [...SNIPPET.matchAll(/; \/\/ (.*)/g)].map(([, text]) => text);
-/** Too many states to explore, so that its proof needs Z3. */
-const FOR_Z3 = `const t; chan a, b := Fork(Source(t)); Sink(CtrlJoin(${'Queue(9, '.repeat(12)}a${')'.repeat(12)}, Queue(99, b)));`;
 
 let project: string;
 let packed: string[];

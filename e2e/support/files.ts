@@ -67,3 +67,6 @@ export async function expectStored(page: Page, titles: readonly string[]): Promi
     });
   await expect.poll(() => page.evaluate(read)).toEqual(titles.toSorted());
 }
+
+/** A MaDL model with too many states to explore, so that its proof needs Z3. */
+export const FOR_Z3 = `const t; chan a, b := Fork(Source(t)); Sink(CtrlJoin(${'Queue(9, '.repeat(12)}a${')'.repeat(12)}, Queue(99, b)));`;
