@@ -25,7 +25,8 @@ export function innerSheet(part: Part, diagram: Sheets): Sheet | undefined {
 }
 
 function boxDetail(part: Part, inner: Sheet | undefined): string | undefined {
-  if (part.kind === 'machine') return part.states.length === 1 ? '1 state' : `${part.states.length} states`;
+  if (part.kind === 'controller' && part.rows.length === 0) return 'empty';
+  if ('states' in part) return part.states.length === 1 ? '1 state' : `${part.states.length} states`;
   if (part.kind !== 'subcircuit') return 'condition' in part ? part.condition : titleOf(part.kind);
   const values = Object.values(part.arguments).join(', ');
   const title = inner?.name ?? part.sheet;
