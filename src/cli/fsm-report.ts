@@ -5,7 +5,7 @@ import type { GaveUp } from '../machines/limits.ts';
 import type { Distinction, Replacement } from '../machines/replacement.ts';
 import { equivalenceLines, replacementLines, stabilisationLines } from '../machines/sentences.ts';
 import type { Stabilisation } from '../machines/stabilisation.ts';
-import { blockLines } from '../machines/wording.ts';
+import { rowsInWords } from '../machines/wording.ts';
 import type { Outcome } from './session.ts';
 
 export interface Report {
@@ -30,13 +30,15 @@ export function blockReport(answer: Answer, before: number, shrinks: boolean): R
     return { outcome: status === 'impossible' ? 'violated' : 'unknown', fields, lines };
   }
   const { block, doubt, verdict, notes = [] } = answer;
-  const rows = blockLines(block);
+  const rows = rowsInWords(block);
   return {
     outcome: verdict === 'deadlock' ? 'violated' : doubt || verdict === 'unknown' ? 'unknown' : 'ok',
     fields: { status, before, after: block.states.length, minimal: !doubt, verdict },
     lines: [
       ...lines,
-      ...(rows.length <= MOST_LINES ? rows.map((row) => `  ${row}`) : []),
+      ...(rows.length <= MOST_LINES
+        ? rows.map(({ from, to, cause, effect }) => `  ${from} → ${to}: ${cause} / ${effect}`)
+        : []),
       ...(verdict ? [`With it in place, the verdict is: ${verdict}.`] : []),
       ...notes,
     ],

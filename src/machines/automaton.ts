@@ -27,9 +27,10 @@ export class Numbering<State> {
   readonly states: State[] = [];
   private readonly numbers = new Map<string, number>();
   private weight = 0;
+  private edges = 0;
 
   constructor(
-    readonly what: string,
+    private readonly what: string,
     private readonly keyOf: (state: State) => string = String,
   ) {}
 
@@ -46,6 +47,12 @@ export class Numbering<State> {
     this.numbers.set(key, this.states.length);
     return this.states.push(state) - 1;
   }
+
+  countEdges(added: number): void {
+    this.edges += added;
+    if (this.edges > MAX_EDGES)
+      throw new LimitError(`${this.what} passed its cap of ${MAX_EDGES.toLocaleString('en')} edges.`);
+  }
 }
 
 /** An automaton that is worked out as far as it is asked for. */
@@ -53,7 +60,6 @@ export class Unfolding<State, Step = Labelled> implements Automaton<Step> {
   readonly initial: readonly number[];
   /** The edges of the states that have been asked for. */
   readonly known: Edge<Step>[][] = [];
-  private size = 0;
 
   constructor(
     private readonly numbering: Numbering<State>,
@@ -71,10 +77,7 @@ export class Unfolding<State, Step = Labelled> implements Automaton<Step> {
     if (this.known[state]) return this.known[state];
     const edges: Edge<Step>[] = [];
     this.step(this.states[state], (step, to) => {
-      if (++this.size > MAX_EDGES)
-        throw new LimitError(
-          `${this.numbering.what} passed its cap of ${MAX_EDGES.toLocaleString('en')} edges.`,
-        );
+      this.numbering.countEdges(1);
       edges.push({ ...step, to: this.numbering.number(to) });
     });
     this.known[state] = edges;
@@ -132,6 +135,7 @@ export class Observer {
     this.steps[from] ??= new Map();
     const steps = this.steps[from];
     if (!steps.has(label)) {
+      this.subsets.countEdges(1);
       const targets = this.subsets.states[from].flatMap((state) =>
         this.automaton.edges(state).flatMap((edge) => (overlap(edge.label, label) ? [edge.to] : [])),
       );

@@ -27,7 +27,7 @@ export interface Unknown {
   answers(message: Message): readonly (readonly [letter: number, reply?: Message])[];
 }
 
-/** The label of the steps that end a request. Any other has the empty label. */
+/** The label of the steps after which no request is open. Any other has the empty label. */
 export const ANSWERED = '1';
 
 interface Reaction {
@@ -77,8 +77,9 @@ export class Conversation {
     });
   }
 
-  /** Only requests that the specification takes are made. */
+  /** Only requests that the specification takes are made, and none has to be. */
   private request({ states, expected: before }: Situation, emit: Emit): void {
+    emit({ ...step(), label: ANSWERED }, { states, expected: before });
     for (const [port, { behaviour, name, outputs }] of this.sources.entries()) {
       if (behaviour.role !== 'source') continue;
       for (const value of valuesOf(behaviour.type, `"${name}"`).filter(behaviour.emits)) {

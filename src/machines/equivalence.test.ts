@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { controllerOf, job, table } from '../../testing/machines.ts';
+import { controllerOf, job, randomTable } from '../../testing/machines.ts';
 import { Sketch } from '../document/sketch.ts';
+import { indices } from '../primitives/primitive.ts';
+import { Random } from '../simulation/random.ts';
 import { replay } from '../simulation/trace.ts';
 import { designOf } from './blocks.ts';
 import { withDefinitions } from './unknown-functions.ts';
@@ -112,19 +114,30 @@ describe('equivalence with empty controllers', { timeout: 120_000 }, () => {
     });
   });
 
-  it('compares two tables by their outputs', async () => {
-    const alone = (...rows) => {
+  it('finds the first cycle in which two random tables differ, if there is one', async () => {
+    const alone = (own) => {
       const sketch = new Sketch();
-      sketch.add(controllerOf(table(...rows)));
+      sketch.add(controllerOf(own));
       return sketch.diagram;
     };
-    const echo = alone('0 a a 0', '1 a a 1');
-    expect(await compare(echo, alone('0 a b 0', '1 a b 1', '0 b a 0', '1 b a 1'))).toMatchObject({
-      status: 'equivalent',
-    });
-    expect(await compare(echo, alone('0 a b 0', '1 a b 1', '- b a 0'))).toMatchObject({
-      at: 'wire "machine.o0"',
-      trace: { cycles: { length: 2 } },
-    });
+    const lengths = new Set();
+    for (const seed of indices(150)) {
+      const random = new Random(seed);
+      const [a, b] = [2, 3].map((size) => randomTable(random, size, { gaps: 0, choices: 0 }));
+      // Machines of five states between them that differ at all do so within four cycles.
+      const differ = (s, t, cycles) =>
+        cycles > 0 &&
+        a.rows[s].some(
+          (row, k) => row.output !== b.rows[t][k].output || differ(row.to, b.rows[t][k].to, cycles - 1),
+        );
+      const length = [1, 2, 3, 4].find((cycles) => differ(0, 0, cycles));
+      const { status, trace } = await compare(alone(a), alone(b));
+      expect([status, trace?.cycles.length], `seed ${seed}`).toEqual([
+        length ? 'different' : 'equivalent',
+        length,
+      ]);
+      lengths.add(length);
+    }
+    expect([...lengths]).toEqual(expect.arrayContaining([1, 2, undefined]));
   });
 });

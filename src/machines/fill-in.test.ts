@@ -78,6 +78,19 @@ describe('filling in a message-level block', { timeout: 120_000 }, () => {
     expect(await fill(['y', 'y', 'other'], { maxStates: 2 })).toMatchObject({ status: 'none', states: 2 });
   });
 
+  it('is content with a specification that takes one request and no more', async () => {
+    const transitions = [{ from: 'a', to: 'b', read: 'client', write: 'result', value: 'y' }];
+    const specification = machine.schema.parse({
+      kind: 'machine',
+      id: 'S',
+      inputs: ['client'],
+      outputs: ['result'],
+      states: states('a', 'b'),
+      transitions,
+    });
+    expect(await fill(['y'], { specification })).toMatchObject({ status: 'found' });
+  });
+
   it('tells a livelock from a wrong answer', async () => {
     expect(await fill(['y'], { replies: { o: 'z1 | z3' } })).toMatchObject({
       status: 'impossible',

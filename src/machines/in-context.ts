@@ -1,9 +1,10 @@
 // Minimises a block in its fabric: only what shows on the kept channels has to stay as it was.
 // After Aziz et al., "Sequential Synthesis Using S1S".
 import type { Diagram } from '../document/diagram.ts';
+import { InputError } from '../language/errors.ts';
 import { channelNamed, elaborate } from '../netlist/elaborate.ts';
 import { lower } from '../netlist/lower.ts';
-import type { Channel, Netlist } from '../netlist/netlist.ts';
+import type { Channel } from '../netlist/netlist.ts';
 import { type Controller, inputsReadAtOnce } from '../primitives/controller.ts';
 import type { Job } from '../solver/job.ts';
 import type { Answer, Found } from './answers.ts';
@@ -19,20 +20,12 @@ import {
 } from './blocks.ts';
 import { type Condition, Cycles } from './cycles.ts';
 import { type Goal, type Goals, meets } from './goals.ts';
+import { defaultKept } from './kept.ts';
 import { orGiveUp, timed } from './limits.ts';
 import { isWide } from './literals.ts';
 import { mergeAlikeStates, renamed } from './merge-states.ts';
 import { PacketCode, Signals, transfers, valuesOn } from './signals.ts';
 import { controllerFor } from './synthesise.ts';
-
-/** The channels at sources and sinks, and those that carry an assertion. */
-export function defaultKept({ parts, channels }: Netlist): string[] {
-  const isOuter = ({ from, to }: Channel): boolean =>
-    parts[from.part].behaviour.role === 'source' || parts[to.part].behaviour.role === 'sink';
-  return channels
-    .filter((channel) => isOuter(channel) || channel.neverBlocks || channel.always.length > 0)
-    .map((channel) => channel.name);
-}
 
 /** `keep` names channels, or single signals such as `a.irdy`. */
 export async function minimiseInContext(
@@ -45,6 +38,8 @@ export async function minimiseInContext(
   const original = designOf(diagram);
   instanceOf(diagram, original.netlist.parts, ref);
   const names = keep ?? defaultKept(original.netlist);
+  if (names.length === 0)
+    throw new InputError('Nothing is kept, so any block would do. Name a channel or a signal.');
   const signals = new Signals(original);
   const kept = {
     signals: names.filter((name) => signals.has(name)),

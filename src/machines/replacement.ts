@@ -6,6 +6,7 @@ import { InputError } from '../language/errors.ts';
 import { indices } from '../primitives/primitive.ts';
 import type { Job } from '../solver/job.ts';
 import { automatonOf, type Graph, subset } from './automaton.ts';
+import { type Block, blockTable, withTable } from './blocks.ts';
 import { missingTrace, type Witness } from './inclusion.ts';
 import { graphOf } from './tables.ts';
 
@@ -53,6 +54,17 @@ export async function replaces(newcomer: StateTable, original: StateTable, job: 
     if (accumulating === undefined && !(await missing(sets[0], otherPowerUp))) accumulating = delay;
   }
   return { status: 'unsafe', distinction: distinctionOf(newcomer, trace), preserving, accumulating };
+}
+
+/** The original's ports and place with the newcomer's behaviour, if the one can hold the other. */
+export function inPlaceOf(original: Block, newcomer: Block): Block | undefined {
+  if (original.kind === 'controller')
+    return withTable(original, withWiresOf(blockTable(original), blockTable(newcomer)));
+  if (newcomer.kind !== 'machine') return undefined;
+  const fits = (['inputs', 'outputs'] as const).every((side) =>
+    newcomer[side].every((port) => original[side].includes(port)),
+  );
+  return fits ? { ...original, states: newcomer.states, transitions: newcomer.transitions } : undefined;
 }
 
 function successors(graph: Graph, states: readonly number[]): number[] {

@@ -95,6 +95,7 @@ async function safeGame({ inputs, outputs, groups, moves }: Plant, job: Job): Pr
 
   const next: Int32Array[] = [];
   for (const members of subsets.states) {
+    subsets.countEdges(inputs * outputs);
     const byLetter = new Map<number, (Move & { to: number })[]>();
     for (const member of members) for (const move of moves[member]) append(byLetter, move.letter, move);
     next.push(Int32Array.from(indices(inputs * outputs), (letter) => enter(byLetter.get(letter) ?? [])));

@@ -1,11 +1,15 @@
 import { describe, expect, it } from 'vitest';
 import { job } from '../../testing/machines.ts';
+import { randomFabric } from '../../testing/random-fabric.ts';
+import { Problem } from '../deadlock/problem.ts';
+import { findStarvation } from '../deadlock/starvation.ts';
 import { Sketch } from '../document/sketch.ts';
+import { netlistOf } from '../netlist/elaborate.ts';
 import { indices } from '../primitives/primitive.ts';
 import { replay } from '../simulation/trace.ts';
 import { designOf } from './blocks.ts';
 import { boundedLasso } from './bounded-lasso.ts';
-import { parseFormula, termsOf } from './formula.ts';
+import { parseFormula, quoted, termsOf } from './formula.ts';
 import { Signals } from './signals.ts';
 import { perform } from './workbench.ts';
 
@@ -75,6 +79,24 @@ describe('stabilisation', { timeout: 300_000 }, () => {
     replay(design, trace, (values, cycle) =>
       expect(cycle >= trace.loopStart && values[irdy] && values[trdy]).toBeFalsy(),
     );
+  });
+
+  it('agrees with the search for starvation on random fabrics', async () => {
+    const seen = new Set();
+    for (const seed of indices(40)) {
+      const diagram = randomFabric(seed, { size: 2 });
+      const netlist = netlistOf(diagram);
+      const watched = netlist.channels.filter((channel) => channel.watched);
+      const property = ['GF true', ...watched.map(({ name }) => `not FG ${quoted(`${name}.blocked`)}`)].join(
+        ' and ',
+      );
+      const { status } = await findStarvation(new Problem(netlist), 'thorough', job);
+      expect((await check(diagram, property)).status, `seed ${seed}`).toBe(
+        status === 'none' ? 'holds' : 'violated',
+      );
+      seen.add(status);
+    }
+    expect([...seen].sort()).toEqual(['found', 'none']);
   });
 
   it('refutes by unrolling where there are too many choices to explore', async () => {

@@ -2,13 +2,15 @@
 import { type Cube, FREE } from '../circuit/cubes.ts';
 import { type Controller, wiresOf } from '../primitives/controller.ts';
 import { steeringWires } from '../primitives/lanes.ts';
-import type { Block } from './blocks.ts';
+import type { Block, Machine } from './blocks.ts';
 
 /** With more wires than this, cubes are shorter than names. */
-const MOST_NAMED = 6;
+const MOST_NAMED = 4;
+/** What fits in a drawn state. */
+const LONGEST_TITLE = 24;
 
 /** Such as `a.transfer !b.transfer`. It is empty if the row applies to every input. */
-export function inputText(block: Controller, cube: Cube): string {
+function inputText(block: Controller, cube: Cube): string {
   return literals(wiresOf(block).inputs, cube).join(' ');
 }
 
@@ -32,14 +34,60 @@ function literals(wires: readonly string[], cube: Cube): string[] {
   return wires.flatMap((wire, k) => (cube[k] === FREE ? [] : [cube[k] === '1' ? wire : `!${wire}`]));
 }
 
-export function blockLines(block: Block): string[] {
+export interface WordedRow {
+  readonly from: string;
+  readonly cause: string;
+  readonly to: string;
+  readonly effect: string;
+}
+
+const NOTHING = '–';
+const ANY_STATE = '*';
+
+export function rowsInWords(block: Block): WordedRow[] {
   if (block.kind === 'controller') {
-    return block.rows.map(
-      ({ from = '*', input, to = '*', output }) =>
-        `${from} → ${to}: ${inputText(block, input) || '–'} / ${outputText(block, output) || '–'}`,
-    );
+    return block.rows.map(({ from = ANY_STATE, input, to = ANY_STATE, output }) => ({
+      from,
+      to,
+      cause: inputText(block, input) || NOTHING,
+      effect: outputText(block, output) || NOTHING,
+    }));
   }
-  return block.transitions.map(({ from, to, read = '–', guard, write = '–', value }) => {
-    return `${from} → ${to}: ${read}${guard ? ` [${guard}]` : ''} / ${write}${value ? `(${value})` : ''}`;
-  });
+  return block.transitions.map(
+    ({ from, to, read = NOTHING, guard, write = NOTHING, value, updates = [] }) => ({
+      from,
+      to,
+      cause: guard ? `${read} [${guard}]` : read,
+      effect: [
+        value ? `${write}(${value})` : write,
+        ...updates.map((update) => `${update.variable} := ${update.value}`),
+      ].join(', '),
+    }),
+  );
+}
+
+/** A block as a state diagram, without the rows that have no next state. A Moore controller's outputs go in its states. */
+export function asDrawn(block: Block): Pick<Machine, 'states' | 'transitions'> {
+  if (block.kind === 'machine') return block;
+  const names = block.states.map((state) => state.name);
+  const rows = rowsInWords(block).flatMap((row) =>
+    (row.from === ANY_STATE ? names : [row.from]).map((from) => ({ ...row, from })),
+  );
+  const effects = new Map(rows.map(({ from, effect }) => [from, effect]));
+  const titles = new Map([...effects].map(([state, effect]) => [state, `${state}: ${effect}`]));
+  const isMoore =
+    rows.every(({ from, effect }) => effects.get(from) === effect) &&
+    [...titles.values()].every((title) => title.length <= LONGEST_TITLE);
+  const titleOf = (state: string): string => (isMoore && titles.get(state)) || state;
+  return {
+    states: block.states.map((state) => ({ ...state, name: titleOf(state.name) })),
+    transitions: rows
+      .filter(({ to }) => to !== ANY_STATE)
+      .map(({ from, to, cause, effect }) => ({
+        from: titleOf(from),
+        to: titleOf(to),
+        read: cause,
+        write: isMoore ? undefined : effect,
+      })),
+  };
 }

@@ -21,6 +21,7 @@ import { SettingError } from './settings.ts';
 
 export const MAX_WIRES = 256;
 export const MAX_ROWS = 50_000;
+const MAX_ROW_PAIRS = 100_000_000;
 const MAX_OPTIONS = 1024;
 
 const cube = z
@@ -104,6 +105,7 @@ export function tableOf(part: Controller): StateTable {
     if (number !== undefined) return number;
     throw new SettingError(setting, `There is no "${state}".${suggestion(state, states)}`);
   };
+  refuseTooManyRows(part);
   const rows = states.map((): TableRow[] => []);
   for (const [index, { from, input, to, output }] of part.rows.entries()) {
     requireWidth(input, inputs, `rows.${index}.input`);
@@ -122,6 +124,26 @@ export function inputsReadAtOnce({ lanes }: Controller, table: StateTable): bool
     sensors.flatMap(({ sees }, k) => (sees === kind ? [k] : [])),
   );
   return readAtOnce(table, suspects);
+}
+
+/** The rows of a state are compared in pairs, and a row without `from` counts in every state. */
+export function refuseTooManyRows({
+  states,
+  rows,
+}: {
+  states: readonly unknown[];
+  rows: readonly { from?: string }[];
+}): void {
+  const counts = new Map<string | undefined, number>();
+  for (const { from } of rows) counts.set(from, (counts.get(from) ?? 0) + 1);
+  const common = counts.get(undefined) ?? 0;
+  counts.delete(undefined);
+  const pairs = [...counts.values()].reduce(
+    (sum, own) => sum + own * (own + 2 * common),
+    states.length * common ** 2,
+  );
+  if (pairs > MAX_ROW_PAIRS || states.length * common > MAX_ROWS)
+    throw new SettingError('rows', 'The states have too many rows each.');
 }
 
 function requireWidth(cube: string, wires: readonly string[], setting: string): void {

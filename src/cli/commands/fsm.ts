@@ -32,7 +32,7 @@ function defineMinimise(fsm: Command, session: Session): void {
     'garland fsm minimise bbara.kiss2 --out small.kiss2',
     'garland fsm minimise fabric.xmas.json --block gate --keep in --keep out',
   ])
-    .option('--in-context', 'keep only what shows at sources, sinks and wires with assertions')
+    .option('--in-context', 'keep only what shows at sources, sinks and wires that never block')
     .addOption(repeated('--keep <NAME>', 'in context, keep just this channel or signal'))
     .action((file, flags) => minimise(session, file, flags));
 }

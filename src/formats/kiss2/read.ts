@@ -3,15 +3,14 @@ import { anything, meet, overlap, split } from '../../circuit/cubes.ts';
 import { Sketch } from '../../document/sketch.ts';
 import { InputError } from '../../language/errors.ts';
 import { append } from '../../language/multimap.ts';
+import { refuseTooManyRows } from '../../primitives/controller.ts';
 import type { Opened, SourceFile } from '../format.ts';
 import { decodeText } from '../text.ts';
 import { parseKiss2, type Row } from './parse.ts';
 
-/** Rows are compared in pairs. */
-const MAX_COMPARISONS = 100_000_000;
-
 export function readKiss2(file: SourceFile): Opened {
   const { inputs, outputs, states, rows, notes } = parseKiss2(file.name, decodeText(file));
+  refuseTooManyRows({ states, rows });
   const sketch = new Sketch();
   sketch.diagram.title = 'State table';
   sketch.add({
@@ -36,12 +35,6 @@ function reconciled(file: string, states: readonly string[], rows: readonly Row[
   const byState = new Map<string | undefined, Row[]>();
   for (const row of rows) append(byState, row.from, row);
   const common = byState.get(undefined) ?? [];
-  const comparisons = states.reduce(
-    (sum, state) => sum + (common.length + (byState.get(state)?.length ?? 0)) ** 2 / 2,
-    0,
-  );
-  if (comparisons > MAX_COMPARISONS) throw new InputError(`${file}: its states have too many rows each.`);
-
   const applying = states.map((state) =>
     [...common, ...(byState.get(state) ?? [])].sort((a, b) => a.line - b.line),
   );
