@@ -3,6 +3,7 @@
 import type { Part } from '../../document/diagram.ts';
 import { Namer } from '../../document/edits/names.ts';
 import type { SettingPath } from '../../document/edits/settings.ts';
+import { wiresOf } from '../../primitives/controller.ts';
 import { letters } from '../../primitives/primitive.ts';
 import type { ExpressionInputProps } from '../components/expression-input.tsx';
 
@@ -51,8 +52,16 @@ function particular(part: Part, path: SettingPath): Record<string, Advice> {
   if (part.kind === 'joitch') return { 'conditions.#': { sort: 'condition', variables: ['a', 'b'] } };
   if (part.kind === 'controller') {
     const state = { options: part.states.map(({ name }) => name), placeholder: 'any' };
+    const { inputs, outputs } = wiresOf(part);
     return {
       'outputs.#': { blank: new Namer(part.outputs).claim('o') },
+      lanes: { hint: 'Each is a channel that passes through it.' },
+      'lanes.#.name': { blank: new Namer(part.lanes.map(({ name }) => name)).claim('a') },
+      'lanes.#.ways': { hint: 'The outputs to steer among.' },
+      'lanes.#.ways.#': { blank: new Namer(part.lanes.flatMap(({ ways }) => ways)).claim('way') },
+      rows: { hint: `Input: ${inputs.join(' ') || 'none'}. Output: ${outputs.join(' ') || 'none'}.` },
+      'rows.#.input': { blank: '-'.repeat(inputs.length) },
+      'rows.#.output': { blank: '0'.repeat(outputs.length) },
       'rows.#.from': state,
       'rows.#.to': state,
     };

@@ -64,7 +64,7 @@ export type ActionName = keyof typeof ACTIONS;
 export const ACTION_NAMES = Object.keys(ACTIONS) as ActionName[];
 
 /** A controller's settings that are folded away in the inspector, since most tables are synthesised. */
-export const TABLE_SETTINGS = ['inputs', 'outputs', 'states', 'rows'];
+export const TABLE_SETTINGS = ['inputs', 'outputs', 'states', 'rows', 'goals'];
 
 export function suits(name: ActionName, kind: PartKind): boolean {
   const { kinds }: Action = ACTIONS[name];

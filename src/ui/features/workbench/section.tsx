@@ -21,7 +21,7 @@ export default function WorkbenchSection({ subject }: { subject: Subject }): Rea
       ))}
       {part.kind === 'controller' && (
         <details>
-          <summary>State table</summary>
+          <summary>State table and goals</summary>
           {TABLE_SETTINGS.map((key) => (
             <Setting key={key} part={part} place={place} path={[key]} shape={settingsOf('controller')[key]} />
           ))}
