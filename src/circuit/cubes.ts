@@ -5,7 +5,8 @@ export type Cube = string;
 
 export const FREE = '-';
 
-const MAX_PIECES = 200_000;
+/** Looks at a cube, in one call. This bounds both its time and its pieces. */
+const MAX_WORK = 2_000_000;
 
 export function anything(width: number): Cube {
   return FREE.repeat(width);
@@ -83,9 +84,10 @@ function cut<Item>(
 ): Piece<Item>[] {
   const pieces: Piece<Item>[] = [];
   const open: Piece<Item>[] = [{ cube: whole, items: all.filter((item) => overlap(whole, cubeOf(item))) }];
-  for (let steps = 0; open.length > 0; steps++) {
-    if (steps > 2 * MAX_PIECES) throw new LimitError(`The rows tell more than ${MAX_PIECES} inputs apart.`);
+  for (let work = 0; open.length > 0; ) {
     const piece = open.pop() as Piece<Item>;
+    work += piece.items.length + 4;
+    if (work > MAX_WORK) throw new LimitError('The rows tell too many values of the wires apart.');
     const divides = piece.items.map((item) => firstDivision(piece.cube, cubeOf(item)));
     if (gapsOnly && divides.includes(-1)) continue;
     const at = divides.find((position) => position >= 0);

@@ -61,7 +61,7 @@ export async function boundedLasso(
       );
       const closes = solver.bool('closes');
       solver.assert(implies(closes, all([looping, isSaved(cycles[cycles.length - 1]), any(accepted)])));
-      job.report({ message: `Looking for a loop within ${inLoop.length} cycles` });
+      job.report({ message: `Looking for a loop that closes by cycle ${inLoop.length}` });
       if (await satisfiable(solver, job, [closes]))
         return {
           cycles: cycles.slice(0, -1).map((step) => step.choices()),

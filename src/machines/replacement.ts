@@ -7,7 +7,7 @@ import { indices } from '../primitives/primitive.ts';
 import type { Job } from '../solver/job.ts';
 import { automatonOf, type Graph, subset } from './automaton.ts';
 import { type Block, blockTable, withTable } from './blocks.ts';
-import { missingTrace, type Witness } from './inclusion.ts';
+import { missingTrace, simulation, type Witness } from './inclusion.ts';
 import { graphOf } from './tables.ts';
 
 /** What the newcomer does from one power-up state, and the original from none. */
@@ -33,8 +33,9 @@ export type Replacement =
 export async function replaces(newcomer: StateTable, original: StateTable, job: Job): Promise<Replacement> {
   const own = graphOf(newcomer);
   const other = graphOf(withWiresOf(newcomer, original));
+  const covers = await simulation(own, other, job);
   const missing = (from: readonly number[], against: readonly number[]): Promise<Witness[] | undefined> =>
-    missingTrace(automatonOf(own, from), automatonOf(other, against), job);
+    missingTrace(automatonOf(own, from), automatonOf(other, against), job, covers);
   const [powerUp, otherPowerUp] = [newcomer, original].map(({ states }) => indices(states.length));
   const trace = await missing(powerUp, otherPowerUp);
   if (!trace) return { status: 'safe' };
