@@ -14,7 +14,7 @@ import { findDeadEnd, findLivelock, refuseFailures } from './side-checks.ts';
 import type { NetworkReport, NetworkVerdict } from './verdict.ts';
 import { type Witness, witnessOf } from './witness.ts';
 
-/** Pairs of channel and flow that Z3 is given to decide a network, and to shrink a known deadlock. */
+/** In suspect pairs of channel and flow: for Z3 to decide, for Z3 to shrink, and to try for fewer worms at all. */
 const MAX_PAIRS_TO_DECIDE = 1_000_000;
 const MAX_PAIRS_TO_SHRINK = 5000;
 const MAX_PAIRS_TO_BOUND = 150_000;
@@ -131,10 +131,9 @@ class DeadlockCheck {
     const improved = (witness: Witness): void =>
       this.report('Looking for fewer worms', this.deadlock(witness));
     improved(start);
+    if (!isWithin(table, residue, MAX_PAIRS_TO_BOUND)) return this.deadlock(start);
     const most = start.worms.length;
-    const least = isWithin(table, residue, MAX_PAIRS_TO_BOUND)
-      ? await leastWorms(table, residue, most, job)
-      : 1;
+    const least = await leastWorms(table, residue, most, job);
     const best = (least < most && (await findRing(table, residue, most - 1, job))) || start;
     if (least === best.worms.length) return this.deadlock({ ...best, minimal: true });
     improved(best);
