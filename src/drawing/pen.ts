@@ -80,8 +80,14 @@ export class Pen {
     const label = { text: abridge(text, LANE_LIMIT), role: 'port' } as const;
     if (isLevel(side)) {
       this.labels.push({ ...label, x, y: y - 9, anchor: side === 'right' ? 'start' : 'end' });
-    } else if (textWidth(label.text, 'port') < this.pitch - 10) {
-      this.labels.push({ ...label, x: x + 5, y: y + (side === 'top' ? -4 : 4), anchor: 'start' });
+    } else if (
+      Math.abs(offset) === this.breadth / 2 - 10 ||
+      textWidth(label.text, 'port') < this.pitch - 15
+    ) {
+      // The outer leads have room for any text on their outer side.
+      const leftmost = x === 10 - this.breadth / 2;
+      const place = { x: x + (leftmost ? -5 : 5), y: y + (side === 'top' ? -6 : 6) };
+      this.labels.push({ ...label, ...place, anchor: leftmost ? 'end' : 'start' });
     } else {
       this.labels.push({ ...label, x: x + 9, y, anchor: side === 'top' ? 'start' : 'end', turned: true });
     }

@@ -115,7 +115,7 @@ function flag(pen: Pen): void {
 /** A name such as `fork3` or `DeadSink_2` says no more than the sign does. */
 function chosenName(part: Part): string | undefined {
   const stem = stemOf(nameOf(part)).toLowerCase();
-  return stem.replace(/^(ctrl|dead|eager|patient)/, '') === part.kind ? undefined : nameOf(part);
+  return stem.replace(/^(ctrl|dead|eager|load|patient)/, '') === part.kind ? undefined : nameOf(part);
 }
 
 /** The name without its serial number. */

@@ -1,5 +1,5 @@
 // What lies on each grid point of a sheet, and so what it costs a wire to pass there.
-import { type Box, distance, GRID, type Point, segmentsOf } from './geometry.ts';
+import { type Box, distance, GRID, inflate, type Point, segmentsOf } from './geometry.ts';
 
 /** In steps of the grid. */
 export const COSTS = { bend: 4, margin: 2, crossing: 3, label: 12, sharing: 60, body: 200 } as const;
@@ -19,13 +19,9 @@ export class Terrain {
   private lastKey = Number.NaN;
   private lastTile: Int16Array = EMPTY;
 
-  addBox(layer: 'body' | 'label' | 'margin', { x, y, width, height }: Box, count: number): void {
-    if (width + height > REACH || width * height > REACH * 400) return;
-    for (let row = Math.ceil(y / GRID); row * GRID <= y + height; row++) {
-      for (let column = Math.ceil(x / GRID); column * GRID <= x + width; column++) {
-        this.add(column, row, LAYERS[layer], count);
-      }
-    }
+  addBox(layer: 'body' | 'label' | 'margin', box: Box, count: number): void {
+    if (box.width + box.height > REACH || box.width * box.height > REACH * 400) return;
+    for (const { x, y } of cellsIn(box)) this.add(x, y, LAYERS[layer], count);
   }
 
   addTrack(points: readonly Point[], count: number): void {
@@ -54,14 +50,15 @@ export class Terrain {
     );
   }
 
-  /** Whether no body, label or wire lies on any grid point in the box. */
-  isClear({ x, y, width, height }: Box): boolean {
-    for (let row = Math.ceil(y / GRID); row * GRID <= y + height; row++) {
-      for (let column = Math.ceil(x / GRID); column * GRID <= x + width; column++) {
-        if (this.toll(column, row, true) > COSTS.margin) return false;
-      }
-    }
-    return true;
+  /** Whether a label would be clear of everything. Other text may lie between two grid points. */
+  isClear(box: Box): boolean {
+    return !this.holds(box, ['body', 'level', 'upright']) && !this.holds(inflate(box, GRID / 2), ['label']);
+  }
+
+  private holds(box: Box, layers: readonly (keyof typeof LAYERS)[]): boolean {
+    return cellsIn(box).some(({ x, y }) =>
+      layers.some((layer) => this.tileAt(x, y)[offsetOf(x, y) + LAYERS[layer]]),
+    );
   }
 
   private add(column: number, row: number, layer: number, count: number): void {
@@ -80,6 +77,15 @@ export class Terrain {
     }
     return this.lastTile;
   }
+}
+
+function cellsIn({ x, y, width, height }: Box): Point[] {
+  const cells: Point[] = [];
+  for (let row = Math.ceil(y / GRID); row * GRID <= y + height; row++) {
+    for (let column = Math.ceil(x / GRID); column * GRID <= x + width; column++)
+      cells.push({ x: column, y: row });
+  }
+  return cells;
 }
 
 function offsetOf(column: number, row: number): number {

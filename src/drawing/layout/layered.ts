@@ -8,9 +8,8 @@ import { inColumns } from './columns.ts';
 import { runElk } from './elk.ts';
 import type { Group, Plan, Symbols } from './plan.ts';
 
-/** Numbers of parts: up to the first no effort is spared, and beyond the second ELK takes too long. */
-const SMALL = 150;
-const HUGE = 1200;
+/** The most wires for which each is worth its time. The straightest placement grows steeply in cost. */
+const MOST_WIRES = { straightened: 70, untwisted: 250, elk: 1500 };
 
 const OPTIONS: LayoutOptions = {
   'elk.algorithm': 'layered',
@@ -27,11 +26,6 @@ const OPTIONS: LayoutOptions = {
   'elk.layered.spacing.edgeEdgeBetweenLayers': '10',
   'elk.layered.cycleBreaking.strategy': 'DEPTH_FIRST',
 };
-const THOROUGH = {
-  'elk.layered.nodePlacement.strategy': 'NETWORK_SIMPLEX',
-  'elk.layered.thoroughness': '20',
-};
-const QUICK = { 'elk.layered.thoroughness': '2' };
 const ELK_SIDES = { left: 'WEST', right: 'EAST', top: 'NORTH', bottom: 'SOUTH' };
 const PORT_LAYERS: Record<string, string> = { input: 'FIRST_SEPARATE', output: 'LAST_SEPARATE' };
 
@@ -40,9 +34,10 @@ export class Layered {
   private readonly solved = new Map<string, Promise<ElkNode>>();
 
   async plan(group: Group, symbolOf: Symbols): Promise<Plan> {
-    if (group.parts.length > HUGE) return inColumns(group, symbolOf);
+    if (Math.max(group.wires.length, group.parts.length) > MOST_WIRES.elk) return inColumns(group, symbolOf);
     try {
-      const parts = group.parts.length > SMALL ? group.parts : await this.untwisted(group, symbolOf);
+      const parts =
+        group.wires.length > MOST_WIRES.untwisted ? group.parts : await this.untwisted(group, symbolOf);
       return readPlan(
         await this.solve(graphOf({ ...group, parts }, symbolOf)),
         { ...group, parts },
@@ -109,11 +104,16 @@ function graphOf({ parts, wires }: Group, symbolOf: Symbols, loose?: (part: Part
     sources: [portId(from)],
     targets: [portId(to)],
   }));
+  const straightens = !loose && wires.length <= MOST_WIRES.straightened;
+  const effort = {
+    'elk.layered.nodePlacement.strategy': straightens ? 'NETWORK_SIMPLEX' : 'BRANDES_KOEPF',
+    'elk.layered.thoroughness': wires.length > MOST_WIRES.untwisted ? '2' : '7',
+  };
   return {
     id: 'sheet',
     children,
     edges,
-    layoutOptions: { ...OPTIONS, ...(parts.length > SMALL ? QUICK : THOROUGH) },
+    layoutOptions: { ...OPTIONS, ...effort },
   };
 }
 

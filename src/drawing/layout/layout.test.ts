@@ -8,6 +8,7 @@ import { sameMeaning } from '../../document/meaning.ts';
 import { restore } from '../../document/restore.ts';
 import { drawSheet } from '../sheet.ts';
 import { layOut } from './layout.ts';
+import { findMesh } from './mesh.ts';
 
 const job = { report() {}, async breathe() {} };
 
@@ -83,6 +84,18 @@ describe('a layout', { timeout: 120_000 }, () => {
       [...drawing.wires.values()].filter(({ points }) => points.length > 2).map(({ wire }) => wire.id),
     ).toEqual([]);
     expect([crossings(drawing), ...collisions(drawing)]).toEqual([0]);
+  });
+
+  it('does not take a small torus for a mesh', async () => {
+    const diagram = await mesh(2, 2);
+    const [sheet] = diagram.sheets;
+    expect(findMesh(sheet, diagram)).toHaveLength(4);
+    sheet.wires.push({
+      id: 'round',
+      from: { part: 'r1_0', port: 'outE' },
+      to: { part: 'r0_0', port: 'inW' },
+    });
+    expect(findMesh(sheet, diagram)).toBeUndefined();
   });
 
   it('gives each part a place of its own on a sheet too large for ELK', async () => {

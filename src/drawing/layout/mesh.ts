@@ -1,5 +1,5 @@
 // Recognises a mesh of routers by its wiring alone, and finds which side of a router each link belongs on.
-import type { Diagram, Part, PartOf, Sheet, WireEnd } from '../../document/diagram.ts';
+import type { Diagram, Part, PartOf, Sheet } from '../../document/diagram.ts';
 import { portsOf } from '../../document/ports.ts';
 import { distance, type Point, type Side, sideTowards } from '../geometry.ts';
 
@@ -24,21 +24,25 @@ export function findMesh(sheet: Sheet, diagram: Diagram): Router[] | undefined {
   const cells = embed(neighbours);
   if (!cells) return undefined;
 
-  const own = new Map(hubs.map(({ id }) => [id, new Map<string, Side>()]));
-  const face = (end: WireEnd, other: WireEnd): void => {
+  const sheetOf = new Map(hubs.map(({ id, sheet: inner }) => [id, inner]));
+  const sides = new Map(hubs.map((hub) => [hub.sheet, new Map<string, Side>()]));
+  for (const [end, other] of links.flatMap(({ from, to }) => [
+    [from, to],
+    [to, from],
+  ])) {
     const [a, b] = [cells.get(end.part), cells.get(other.part)] as Point[];
-    own.get(end.part)?.set(end.port, sideTowards({ x: b.x - a.x, y: b.y - a.y }));
-  };
-  for (const { from, to } of links) {
-    face(from, to);
-    face(to, from);
+    const side = sideTowards({ x: b.x - a.x, y: b.y - a.y });
+    const known = sides.get(sheetOf.get(end.part) as string) as Map<string, Side>;
+    // In a small torus one port faces both ways, and no grid would keep its links short.
+    if ((known.get(end.port) ?? side) !== side) return undefined;
+    known.set(end.port, side);
   }
   // Routers may each have a sheet of their own, with the same ports.
-  const usual = new Map([...own.values()].flatMap((sides) => [...sides]));
+  const usual = new Map([...sides.values()].flatMap((known) => [...known]));
   return hubs.map((part) => ({
     part,
     cell: cells.get(part.id) as Point,
-    sides: new Map([...usual, ...(own.get(part.id) ?? [])]),
+    sides: new Map([...usual, ...(sides.get(part.sheet) ?? [])]),
   }));
 }
 

@@ -41,7 +41,7 @@ export async function planTiles(
     tiles.push(tile);
   }
   const inner = boundsOf(tiles.map((tile) => boundsOfPlan(joinPlans(tile.inner), symbolOf)));
-  const pitch = { x: roundUp(inner.width + GAP, 20), y: roundUp(inner.height + 2 * GAP, 20) };
+  const pitch = { x: roundUp(inner.width + 2 * GAP, 20), y: roundUp(inner.height + 2 * GAP, 20) };
   const grid = joinPlans(
     tiles.map((tile, k) =>
       movePlan(joinPlans([...tile.inner, ...tile.border]), {
