@@ -1,27 +1,30 @@
 // The geometry of the sheet on the canvas, and what lies at a point of it.
 import type { Diagram, Sheet } from '../../document/diagram.ts';
+import type { Path } from '../../document/places.ts';
 import { type Box, boundsOf, inflate, overlaps, type Point, segmentsOf } from '../../drawing/geometry.ts';
+import { instanceSheet } from '../../drawing/instance.ts';
 import { Drafter, type DrawnPart, type SheetDrawing } from '../../drawing/sheet.ts';
 import type { DrawnWire } from '../../drawing/wires.ts';
 import { type Opened, useDocument } from '../state/document.ts';
-import { currentSheet, useSheet } from '../state/view.ts';
+import { useView } from '../state/view.ts';
 
 let last:
-  | { opened: Opened; diagram: Diagram; sheet: Sheet; drafter: Drafter; drawing: SheetDrawing }
+  | { opened: Opened; diagram: Diagram; path: Path; sheet: Sheet; drafter: Drafter; drawing: SheetDrawing }
   | undefined;
 
 export function currentDrawing(): SheetDrawing {
   const { opened, diagram } = useDocument.getState();
-  const sheet = currentSheet();
-  if (last?.diagram !== diagram || last.sheet !== sheet) {
+  const { path } = useView.getState();
+  if (last?.diagram !== diagram || last.path !== path) {
+    const sheet = instanceSheet(diagram, path);
     const drafter = last?.opened === opened && last.sheet.id === sheet.id ? last.drafter : new Drafter();
-    last = { opened, diagram, sheet, drafter, drawing: drafter.draw(sheet, diagram) };
+    last = { opened, diagram, path, sheet, drafter, drawing: drafter.draw(sheet, diagram) };
   }
   return last.drawing;
 }
 
 export function useDrawing(): SheetDrawing {
-  useSheet();
+  useView((view) => view.path);
   return useDocument(currentDrawing);
 }
 
