@@ -31,7 +31,7 @@ export function* arcBetween(from: Box, to: Box, twoWay: boolean): Generator<Arc>
     const curve: Cubic = [start, ray(start, leaving, reach), ray(end, arriving, reach), end];
     const sides = bow === 0 ? [1, -1] : [Math.sign(bow)];
     for (const [slide, along] of [0.5, 0.35, 0.65].entries()) {
-      for (const side of sides) yield arcOf(curve, along, heading - (side * Math.PI) / 2, 4 * rank + slide);
+      for (const side of sides) yield arcOf(curve, along, side, 4 * rank + slide);
     }
   }
 }
@@ -48,11 +48,14 @@ export function loopOn(state: Box, middle: Point): Arc[] {
       ray(start, heading - LOOP_SPREAD, LOOP_REACH),
       ray(end, heading + LOOP_SPREAD, LOOP_REACH),
     ];
-    return arcOf([start, handles[0], handles[1], end], 0.5, heading, rank);
+    return arcOf([start, handles[0], handles[1], end], 0.5, 1, rank);
   });
 }
 
-function arcOf(curve: Cubic, along: number, labelHeading: number, penalty: number): Arc {
+/** The label is on the curve's left if `side` is 1, and on its right if it is -1. */
+function arcOf(curve: Cubic, along: number, side: number, penalty: number): Arc {
+  const [behind, ahead] = [pointOn(curve, along - 0.01), pointOn(curve, along + 0.01)];
+  const labelHeading = Math.atan2(ahead.y - behind.y, ahead.x - behind.x) - (side * Math.PI) / 2;
   const [start, first, second, end] = curve.map(({ x, y }) => `${rounded(x)} ${rounded(y)}`);
   const steps = Math.min(
     40,

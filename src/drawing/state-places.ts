@@ -11,13 +11,13 @@ interface Edge {
 const MOST_ON_A_RING = 10;
 const ROW = 110;
 
-/** `labelWidth` is the room that a transition's label needs. */
+/** `room` is the width of a state and of a transition's label together. */
 export function placeStates(
   states: readonly Partial<Point>[],
   edges: readonly Edge[],
-  labelWidth: number,
+  room: number,
 ): Point[] {
-  const gap = roundUp(Math.max(140, labelWidth + 90), 20);
+  const gap = roundUp(Math.max(140, room + 50), 20);
   const given = states.map(({ x, y }) => (x === undefined || y === undefined ? undefined : { x, y }));
   if (given.some(Boolean)) {
     const { x, y, width } = boundsOf(given.flatMap((point) => point ?? []));
@@ -41,7 +41,10 @@ function onRing(count: number, successors: ReadonlyMap<number, number[]>, gap: n
   const stretch = count < 2 ? 0 : 1 / (2 * Math.sin(Math.PI / count));
   return Array.from({ length: count }, (_, state) => {
     const angle = Math.PI * (1 + (2 * (order.get(state) ?? 0)) / count);
-    return { x: snap(Math.cos(angle) * stretch * gap * 1.2), y: snap(Math.sin(angle) * stretch * 150) };
+    return {
+      x: snap(Math.cos(angle) * stretch * gap * 1.2),
+      y: snap(Math.sin(angle) * stretch * Math.max(150, gap / 2)),
+    };
   });
 }
 

@@ -47,6 +47,20 @@ describe('a state diagram', () => {
     );
   });
 
+  it('keeps a long label off its own sloping arc', () => {
+    const states = [
+      { name: 'a', x: 0, y: 0 },
+      { name: 'b', x: 500, y: 100 },
+    ];
+    const [arc] = drawStates({
+      states,
+      transitions: [{ from: 'a', to: 'b', guard: 'p is CacheMessage && p.colour == GetX' }],
+    }).arcs;
+    const { x, y, width, height } = labelBox(arc.labels[0]);
+    const sides = [x, x + width].flatMap((across) => [y, y + height].map((down) => down < across / 5));
+    expect(new Set(sides).size).toBe(1);
+  });
+
   it('keeps labels apart when three states are all connected', () => {
     const states = named(3);
     const transitions = states.flatMap((a) =>

@@ -47,7 +47,8 @@ export interface StateDiagram {
 
 const STATE_HEIGHT = 36;
 const LINE_HEIGHT = 14;
-const LONGEST = 44;
+const LONGEST = 52;
+const LONGEST_NAME = 24;
 /** With more arcs than this, each takes its usual shape without a look at the others. */
 const MOST_ARCS_TO_ARRANGE = 50;
 
@@ -66,7 +67,8 @@ export function drawStates(machine: Machine): StateDiagram {
   const texts = machine.transitions.map((transition) => abridge(transitionText(transition), LONGEST));
   const bundles = bundlesOf(machine);
   const widest = texts.reduce((most, text) => Math.max(most, textWidth(text, 'wire')), 0);
-  const centres = placeStates(machine.states, bundles, widest);
+  const broadest = machine.states.reduce((most, { name }) => Math.max(most, stateWidth(name)), 0);
+  const centres = placeStates(machine.states, bundles, widest + broadest);
   const states = machine.states.map(({ name }, index) => drawState(name, centres[index]));
 
   const tip = { x: states[0].box.x, y: centres[0].y };
@@ -86,12 +88,13 @@ export function drawStates(machine: Machine): StateDiagram {
   return { states, arcs, start, bounds: boundsOf(taken) };
 }
 
+function stateWidth(name: string): number {
+  return Math.max(STATE_HEIGHT, roundUp(textWidth(abridge(name, LONGEST_NAME), 'name') + 18, 4));
+}
+
 function drawState(name: string, centre: Point): DrawnState {
-  const text = abridge(name, 24);
-  const box = shift(
-    centredBox(Math.max(STATE_HEIGHT, roundUp(textWidth(text, 'name') + 18, 4)), STATE_HEIGHT),
-    centre,
-  );
+  const text = abridge(name, LONGEST_NAME);
+  const box = shift(centredBox(stateWidth(name), STATE_HEIGHT), centre);
   return {
     box,
     d: roundedBox(box, STATE_HEIGHT / 2),
@@ -149,7 +152,8 @@ function clearest(choices: Iterable<Arc>, lines: readonly string[], taken: reado
 }
 
 function labelsBeside({ spot, outward }: Arc, lines: readonly string[]): Label[] {
-  const sideways = Math.abs(outward.x) > 0.3;
+  // Centred on a slope, a long label would run into its own arc.
+  const sideways = lines.some((text) => Math.abs(outward.x) * Math.max(textWidth(text, 'wire'), 30) > 9);
   const anchor = sideways ? (outward.x > 0 ? 'start' : 'end') : 'middle';
   const half = (lines.length * LINE_HEIGHT) / 2;
   const lift = sideways ? outward.y * (half + 2) : Math.sign(outward.y) * (half + 3);

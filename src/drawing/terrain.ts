@@ -50,15 +50,9 @@ export class Terrain {
     );
   }
 
-  /** Whether a label would be clear of everything. Other text may lie between two grid points. */
+  /** Whether a label would be clear of everything, and not so near another wire that it seems to be that one's. */
   isClear(box: Box): boolean {
-    return !this.holds(box, ['body', 'level', 'upright']) && !this.holds(inflate(box, GRID / 2), ['label']);
-  }
-
-  private holds(box: Box, layers: readonly (keyof typeof LAYERS)[]): boolean {
-    return cellsIn(box).some(({ x, y }) =>
-      layers.some((layer) => this.tileAt(x, y)[offsetOf(x, y) + LAYERS[layer]]),
-    );
+    return cellsIn(inflate(box, GRID / 2)).every(({ x, y }) => this.toll(x, y, true) <= COSTS.margin);
   }
 
   private add(column: number, row: number, layer: number, count: number): void {
