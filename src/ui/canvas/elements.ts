@@ -51,13 +51,22 @@ export function useElements(drawing: SheetDrawing): Elements {
     doubled.add(from.part).add(to.part);
   }
   const parts = [...drawing.parts.values()];
-  const nodes = parts.filter(({ part }) => lifted.has(part.id) || doubled.has(part.id)).map(nodeOf);
-  const distant = useSteady(parts.filter(({ part }) => !lifted.has(part.id)));
+  const nodes = parts.flatMap((drawn) =>
+    lifted.has(drawn.part.id) ? nodeOf(drawn) : doubled.has(drawn.part.id) ? echoOf(drawn) : [],
+  );
   return {
     nodes: useSteady([...drawing.notes.map(noteOf), ...nodes]),
     edges: useSteady(edges),
-    backdrop: { parts: distant, wires: useSteady(wires, true) },
+    backdrop: useBackdrop(useSteady(parts.filter(({ part }) => !lifted.has(part.id))), useSteady(wires)),
   };
+}
+
+/** Painted wires that step aside for a dragged part do so when it is let go, since a repaint is dear. */
+function useBackdrop(parts: Backdrop['parts'], wires: Backdrop['wires']): Backdrop {
+  const kept = useRef({ parts, wires });
+  const dragging = useScene((scene) => scene.dragging);
+  if (!dragging || parts !== kept.current.parts) kept.current = { parts, wires };
+  return kept.current;
 }
 
 function inReach(drawing: SheetDrawing, visible: Box, selection: ReadonlySet<string>): Set<string> {
@@ -69,14 +78,10 @@ function inReach(drawing: SheetDrawing, visible: Box, selection: ReadonlySet<str
 }
 
 /** The list of the render before, if it holds the same items. */
-function useSteady<Item>(items: Item[], inAnyOrder = false): Item[] {
+function useSteady<Item>(items: Item[]): Item[] {
   const kept = useRef(items);
   const old = kept.current;
-  const same =
-    old.length === items.length &&
-    (items.every((item, index) => item === old[index]) ||
-      (inAnyOrder && new Set([...old, ...items]).size === old.length));
-  if (!same) kept.current = items;
+  if (old.length !== items.length || items.some((item, index) => item !== old[index])) kept.current = items;
   return kept.current;
 }
 
@@ -112,6 +117,8 @@ const nodeOf = remembering(
     })),
   }),
 );
+
+const echoOf = remembering((drawn: DrawnPart): PartNode => ({ ...nodeOf(drawn), className: 'echo' }));
 
 const noteOf = remembering(
   (drawn: DrawnNote): NoteNode => ({

@@ -37,6 +37,7 @@ function Report({ report }: { report: CheckReport }): ReactNode {
         {report.verdict === 'deadlock-free' && (
           <>
             <h3 className="good">Proved free of deadlock</h3>
+            <p className="muted">Queues may still fill up, but that is only congestion.</p>
             <Argument proof={report.proof} />
             {report.method === 'exhaustive search' && <SecondProof />}
           </>
