@@ -99,7 +99,7 @@ export function absorb(a: Signal, b: Signal, dominant: Signal, neutral: Signal):
   return b === neutral ? a : undefined;
 }
 
-function apply(op: Operation, a: number, b: number, c: number): number {
+export function apply(op: Operation, a: number, b: number, c: number): number {
   switch (op) {
     case 'not':
       return a ^ 1;

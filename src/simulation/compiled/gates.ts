@@ -1,5 +1,5 @@
 // Translates gates into straight-line WebAssembly. It has no branch, so random traffic mispredicts nothing.
-import type { Circuit, Gate, Signal } from '../../circuit/circuit.ts';
+import type { Gate, Signal } from '../../circuit/circuit.ts';
 import { Code, type Layout, OP } from './wasm.ts';
 
 /** Engines optimise functions of this size quickly and well, and give up on huge ones. */
@@ -8,6 +8,11 @@ const STEPS_A_FUNCTION = 1000;
 const MAX_PADDING = 1024;
 
 const BINARY = { and: OP.and, or: OP.or, equal: OP.equal, less: OP.less, add: OP.add } as const;
+
+export interface FastGate extends Gate {
+  /** Set on a subtraction that never has to stop at 0. */
+  readonly exact?: boolean;
+}
 
 /** Cuts `steps` into functions. */
 export function inFunctions<Step>(steps: readonly Step[]): Step[][] {
@@ -49,7 +54,7 @@ export class GateCode extends Code {
   private readonly held = new Map<Signal, number>();
 
   constructor(
-    private readonly gates: Circuit['gates'],
+    private readonly gates: readonly FastGate[],
     private readonly tables: Tables,
     private readonly home: (signal: Signal) => number,
   ) {
@@ -86,6 +91,7 @@ export class GateCode extends Code {
       case 'mux':
         return this.push(b).push(c).push(a).op(OP.select);
       case 'subtract':
+        if (gate.exact) return this.push(a).push(b).op(OP.subtract);
         return this.constant(0).push(a).push(b).op(OP.subtract).push(a).push(b).op(OP.less).op(OP.select);
       case 'table':
         return this.lookUp(a, this.tables.store(gate, this.gates[a].max));

@@ -3,7 +3,8 @@ import type { Circuit, Signal } from '../../circuit/circuit.ts';
 import { Histogram } from '../histogram.ts';
 import { emitDraw, entropy } from './dice.ts';
 import { GateCode, inFunctions, Tables } from './gates.ts';
-import { type Effect, type Step, schedule, withBuffers } from './schedule.ts';
+import { type Effect, type Step, schedule } from './schedule.ts';
+import { simplify } from './simplify.ts';
 import { ARGUMENT, Code, type Entry, instantiate, Layout, OP } from './wasm.ts';
 
 /** Tallies are bytes, eight to an addition, so they are collected before they can overflow. */
@@ -39,7 +40,8 @@ export class RandomLoop {
     readonly circuit: Circuit,
     { tallies = [], samplers = [] }: Meters = {},
   ) {
-    const distinct = [...new Set(tallies)];
+    const { circuit: simplified, same } = simplify(circuit);
+    const distinct = [...new Set(tallies.map(same))];
     const layout = new Layout();
     const state = layout.reserve(4 * circuit.registers.length);
     const words = layout.reserve(4 * (BATCH + 1));
@@ -48,9 +50,9 @@ export class RandomLoop {
     const logs = samplers.map(() => layout.reserve(4 * (BATCH + 2)));
     const effects = [
       ...distinct.map((signal, slot) => flag(signal, flags + slot)),
-      ...samplers.map((sampler, index) => log(sampler, logs[index])),
+      ...samplers.map(({ when, value }, index) => log({ when: same(when), value: same(value) }, logs[index])),
     ];
-    const parts = compileCycle(withBuffers(circuit), effects, layout, state);
+    const parts = compileCycle(simplified, effects, layout, state);
     const main = new Code();
     const word = main.newLocal();
     main.repeat(() => {
@@ -73,7 +75,8 @@ export class RandomLoop {
     this.sums = new Uint8Array(memory.buffer, sums, distinct.length);
     this.logs = logs.map((address) => new Int32Array(memory.buffer, address, BATCH + 2));
     this.totals = new Float64Array(distinct.length);
-    this.slotOf = new Map(distinct.map((signal, slot) => [signal, slot]));
+    const slots = new Map(distinct.map((signal, slot) => [signal, slot]));
+    this.slotOf = new Map(tallies.map((signal) => [signal, slots.get(same(signal)) ?? 0]));
     this.reset();
   }
 

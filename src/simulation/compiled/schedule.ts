@@ -1,5 +1,5 @@
 // Orders one cycle's work so that values are used soon after they are made, and registers change in place.
-import { type Circuit, FALSE, type Signal } from '../../circuit/circuit.ts';
+import type { Circuit, Signal } from '../../circuit/circuit.ts';
 import { append } from '../../language/multimap.ts';
 import type { GateCode } from './gates.ts';
 
@@ -12,20 +12,9 @@ export interface Effect {
 /** A signal to compute, or an effect. */
 export type Step = Signal | Effect;
 
-/** Puts a gate between two registers, which keeps the old value of the first while it changes. */
-export function withBuffers(circuit: Circuit): Circuit {
-  const gates = [...circuit.gates];
-  const registers = circuit.registers.map((register) => {
-    const { op, max } = gates[register.next];
-    if (op !== 'register' || register.next === register.signal) return register;
-    return { ...register, next: gates.push({ op: 'add', operands: [register.next, FALSE], max }) - 1 };
-  });
-  return { ...circuit, gates, registers };
-}
-
 /**
  * `update` gives the effect that writes a register, which comes after everything that reads the old value.
- * The circuit must have been through `withBuffers`.
+ * No register may feed another directly.
  */
 export function schedule(
   circuit: Circuit,
