@@ -1,5 +1,6 @@
 // Watches a simulation for the cycle in which it enters a trap.
 import { Interpreter } from '../circuit/interpreter.ts';
+import { Random } from '../simulation/random.ts';
 import type { Simulation, Snapshot } from '../simulation/simulation.ts';
 import type { Job } from '../solver/job.ts';
 import { unlessTooLarge } from './evidence.ts';
@@ -9,6 +10,7 @@ import { type Thaw, TrapFinder } from './trap.ts';
 
 /** Gate evaluations for one exploration. */
 const EXPLORATION_WORK = 20_000_000;
+const TRIAL_CYCLES = 64;
 
 /** A deadlock that a run has reached. Plain data. */
 export interface Jam {
@@ -21,8 +23,8 @@ export interface Jam {
 }
 
 export class Lookout {
-  private readonly registers: Interpreter;
-  private readonly traps?: TrapFinder;
+  private readonly interpreter: Interpreter;
+  private built?: { readonly traps?: TrapFinder };
   /** For each channel, the cycles for which it has been seen to wait. */
   private waits: number[] = [];
 
@@ -31,32 +33,25 @@ export class Lookout {
     /** A packet that has waited this long is worth an exploration. It grows each time that one finds nothing. */
     public patience = 1024,
   ) {
-    const { fabric } = simulation;
-    this.registers = new Interpreter(fabric.circuit);
-    this.traps = unlessTooLarge(() => new TrapFinder(fabric));
+    this.interpreter = new Interpreter(simulation.fabric.circuit);
   }
 
   /** Runs up to `end`, or to the deadlock if there is one on the way. After a deadlock the meters are void. */
   async runTo(end: number, job: Job): Promise<Jam | undefined> {
     const { simulation } = this;
+    // A packet that gets stuck in one slice waits throughout the next, and only then is the state looked at.
+    let clear = simulation.snapshot();
     for (const stop of simulation.slicesTo(end)) {
       const before = simulation.snapshot();
-      const counted = simulation.counts();
-      simulation.runTo(stop);
-      if (this.thawed()) return this.bisect(before);
-      const cycles = stop - before.cycle;
-      this.waits = simulation
-        .counts()
-        .map(({ blocked }, k) =>
-          blocked - counted[k].blocked === cycles ? (this.waits[k] ?? 0) + cycles : 0,
-        );
-      if (
-        simulation.fabric.netlist.channels.some(({ watched }, k) => watched && this.waits[k] >= this.patience)
-      ) {
-        this.patience = 4 * Math.max(this.patience, cycles);
-        const jam = await this.inspect(job);
+      const longestWait = this.runSlice(stop);
+      if ((longestWait > 0 || stop === end) && !this.allMoveSoon()) {
+        if (this.thawed()) return this.bisect(clear);
+        const explores = longestWait >= this.patience;
+        if (explores) this.patience = 4 * longestWait;
+        const jam = explores && (await this.explored(job));
         if (jam) return jam;
       }
+      clear = before;
       await job.breathe();
     }
     return undefined;
@@ -64,21 +59,43 @@ export class Lookout {
 
   /** Looks at the present state by thawing, and if that finds nothing by a brief exploration. */
   async inspect(job: Job): Promise<Jam | undefined> {
-    return this.thawed() ?? (await this.explored(job));
+    return this.allMoveSoon() ? undefined : (this.thawed() ?? (await this.explored(job)));
   }
 
-  /** Like `inspect`, but it explores only if some watched channel has offered and never transferred. */
-  async conclude(job: Job): Promise<Jam | undefined> {
-    const { channels } = this.simulation.fabric.netlist;
-    const waiting = this.simulation
+  /** Returns how long a watched channel has been blocked, counting whole slices only. */
+  private runSlice(stop: number): number {
+    const { simulation } = this;
+    const { channels } = simulation.fabric.netlist;
+    const [cycles, before] = [stop - simulation.cycle, simulation.counts()];
+    simulation.runTo(stop);
+    this.waits = simulation
       .counts()
-      .some(({ transfers, blocked }, k) => channels[k].watched && blocked > 0 && transfers === 0);
-    return waiting ? await this.inspect(job) : this.thawed();
+      .map(({ blocked }, k) =>
+        channels[k].watched && blocked - before[k].blocked === cycles ? (this.waits[k] ?? 0) + cycles : 0,
+      );
+    return this.waits.reduce((a, b) => Math.max(a, b), 0);
+  }
+
+  /** The quick way to clear a state: a short random continuation in which each waiting packet moves. */
+  private allMoveSoon(): boolean {
+    const { interpreter, simulation } = this;
+    const { netlist, circuit, channels } = simulation.fabric;
+    const random = new Random(1);
+    let waiting = channels.filter((_, index) => netlist.channels[index].watched);
+    interpreter.load(simulation.state);
+    for (let cycle = 0; cycle < TRIAL_CYCLES && waiting.length > 0; cycle++) {
+      interpreter.settle(circuit.choices.map(({ range }) => random.below(range)));
+      waiting = waiting.filter(({ irdy, trdy }) => interpreter.values[irdy] && !interpreter.values[trdy]);
+      interpreter.tick();
+    }
+    return waiting.length === 0;
   }
 
   private thaw(): Thaw | undefined {
-    this.registers.load(this.simulation.state);
-    return unlessTooLarge(() => this.traps?.thaw(this.registers.values));
+    const { fabric, state } = this.simulation;
+    this.built ??= { traps: unlessTooLarge(() => new TrapFinder(fabric)) };
+    this.interpreter.load(state);
+    return unlessTooLarge(() => this.built?.traps?.thaw(this.interpreter.values));
   }
 
   private thawed(): Jam | undefined {

@@ -39,7 +39,7 @@ export default async function measure(input: MeasureInput, job: Job): Promise<Me
     measurements.push({
       throughput: accepted / cycles / Math.max(1, entries.length),
       latency: latency && { mean: latency.mean, p50: latency.p50, p99: latency.p99, max: latency.max },
-      deadlock: (await lookout.conclude(job)) !== undefined,
+      deadlock: (await lookout.inspect(job)) !== undefined,
     });
     job.report({ message: 'Measuring', fraction: measurements.length / seeds.length });
   }
