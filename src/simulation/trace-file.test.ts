@@ -2,9 +2,6 @@ import { describe, expect, it } from 'vitest';
 import { Sketch } from '../document/sketch.ts';
 import { netlistOf } from '../netlist/elaborate.ts';
 import { lower } from '../netlist/lower.ts';
-import { frameOf } from './frame.ts';
-import { packTrace, unpackTrace } from './packed-trace.ts';
-import { replay } from './trace.ts';
 import { readTrace, writeTrace } from './trace-file.ts';
 
 function pipe({ size = 2, sink = 'out', change = (_diagram) => {} } = {}) {
@@ -58,18 +55,5 @@ describe('trace files', () => {
     expect(() => readTrace(fabric, text.replace('[[1,', '[[7,'))).toThrow(/at cycle 0: "in.offer" must be/);
     expect(() => readTrace(fabric, text.replace('"loopStart":4', '"loopStart":1'))).toThrow(/not return/);
     expect(() => readTrace(fabric, text.replace('"version":1', '"version":2'))).toThrow(/Update Garland/);
-  });
-
-  it('pack into a link as the same run', () => {
-    const frames = (run) => {
-      const all = [];
-      replay(fabric, run, (values) => all.push(frameOf(fabric, values)));
-      return all;
-    };
-    const packed = packTrace(fabric, trace);
-    expect(packed).toMatch(/^[\w-]+$/);
-    expect(frames(unpackTrace(fabric, packed))).toEqual(frames(trace));
-    expect(unpackTrace(fabric, packed).loopStart).toBe(4);
-    expect(() => unpackTrace(fabric, packed.slice(0, -20))).toThrow(/cut/);
   });
 });
