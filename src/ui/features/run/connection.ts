@@ -9,6 +9,7 @@ import { onModelChange, useDocument } from '../../state/document.ts';
 import { branchOf, useRun } from './store.ts';
 
 let latest: { readonly revision: number; readonly plan: Plan } | undefined;
+let revisions = 0;
 let queue: Promise<unknown> = Promise.resolve();
 let stopping = new AbortController();
 
@@ -18,8 +19,9 @@ function currentPlan(): NonNullable<typeof latest> {
   const { steering } = branchOf();
   const same = latest?.plan.diagram === diagram && latest.plan.settings === settings;
   if (latest && same && latest.plan.steering === steering) return latest;
-  const edition = (latest?.plan.edition ?? 0) + (same ? 0 : 1);
-  latest = { revision: (latest?.revision ?? 0) + 1, plan: { edition, diagram, settings, steering } };
+  const revision = ++revisions;
+  const edition = latest && same ? latest.plan.edition : revision;
+  latest = { revision, plan: { edition, diagram, settings, steering } };
   return latest;
 }
 
@@ -45,10 +47,11 @@ export function ask<Q extends Question>(
   });
 }
 
-/** Drops the questions that are waiting, and stops the one that is being answered. */
+/** Drops all questions that are not answered yet, and whatever the worker has found out. */
 export function hangUp(): void {
   stopping.abort();
   stopping = new AbortController();
+  latest = undefined;
 }
 
 /** The latest answer about the current run. It asks again when the input changes, and while `isPartial`. */

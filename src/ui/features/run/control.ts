@@ -3,6 +3,7 @@ import type { Moment, RunSettings } from '../../../../workers/timeline.ts';
 import { InputError, messageOf } from '../../../language/errors.ts';
 import type { Frame } from '../../../simulation/frame.ts';
 import { toast } from '../../components/toast.tsx';
+import { onModelChange } from '../../state/document.ts';
 import { elaborated, useElaboration } from '../../state/elaboration.ts';
 import { clearHighlights, highlight } from '../../state/highlights.ts';
 import { clearFrame, showFrame, usePlayback } from '../../state/playback.ts';
@@ -16,6 +17,8 @@ const STILL = matchMedia('(prefers-reduced-motion: reduce)');
 
 /** Each counts up, so that whatever began earlier can tell that it has been overtaken. */
 let [lastSeek, lastPlay] = [0, 0];
+/** The seeks up to this one must no longer be shown. */
+let abandoned = 0;
 
 /** Shows a cycle. A run that is playing plays on from there. */
 export async function show(wanted: number, onUntil?: string): Promise<Moment | undefined> {
@@ -25,13 +28,11 @@ export async function show(wanted: number, onUntil?: string): Promise<Moment | u
   try {
     if (!(await elaborated()).outline)
       throw new InputError('The diagram has problems. Mend them, and then run it.');
-    const moment = await ask(
-      'moment',
-      { cycle, onUntil, followed: useRun.getState().followed },
-      () => seek === lastSeek,
-    );
-    if (moment && (seek === lastSeek || onUntil === undefined)) accept(moment, seek === lastSeek);
-    return seek === lastSeek ? moment : undefined;
+    const isLatest = (): boolean => seek === lastSeek && seek > abandoned;
+    const moment = await ask('moment', { cycle, onUntil, followed: useRun.getState().followed }, isLatest);
+    // An overtaken answer is still shown, so that the diagram keeps moving while the slider is dragged.
+    if (moment && seek > abandoned && (isLatest() || onUntil === undefined)) accept(moment, isLatest());
+    return isLatest() ? moment : undefined;
   } catch (error) {
     useRun.setState(({ moment }) => ({ playing: false, cycle: moment?.cycle ?? 0 }));
     toast(messageOf(error), 'error');
@@ -73,6 +74,7 @@ export function pause(): void {
 }
 
 export function reset(): void {
+  abandon();
   hangUp();
   forgetRun();
   clearFrame(OWNER);
@@ -81,6 +83,11 @@ export function reset(): void {
 export function configure(change: Partial<RunSettings>): void {
   reset();
   useRun.setState(({ settings }) => ({ settings: { ...settings, ...change } }));
+}
+
+function abandon(): void {
+  abandoned = lastSeek;
+  useRun.setState(({ moment }) => ({ playing: false, glide: undefined, cycle: moment?.cycle ?? 0 }));
 }
 
 /** Stays on the present cycle for its time. Returns how many cycles that time is worth. */
@@ -135,5 +142,6 @@ function withoutLeavers(frame: Frame): Frame {
 usePlayback.subscribe(({ owner, trapped }, before) => {
   if (before.owner !== OWNER) return;
   if (before.trapped && (owner !== OWNER || !trapped)) clearHighlights(OWNER);
-  if (owner !== OWNER) pause();
+  if (owner !== OWNER) abandon();
 });
+onModelChange(abandon);

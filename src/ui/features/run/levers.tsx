@@ -1,6 +1,6 @@
 // Manual play: the buttons that inject, stall and grant, beside their parts and in a list.
 import './run.css';
-import { ViewportPortal } from '@xyflow/react';
+import { useViewport } from '@xyflow/react';
 import type { ReactNode } from 'react';
 import { samePath } from '../../../document/places.ts';
 import { append } from '../../../language/multimap.ts';
@@ -33,21 +33,32 @@ export default function Levers(): ReactNode {
   const path = useView((view) => view.path);
   const { parts } = useDrawing();
   const here = useLevers().filter(({ part }) => samePath(part.place.path, path));
+  if (here.length === 0) return null;
   return (
-    <ViewportPortal>
+    <OnSheet>
       {here.slice(0, MAX_ON_CANVAS).map((lever) => {
         const { x = 0, y = 0, width = 0, height = 0 } = parts.get(lever.part.place.id)?.extent ?? {};
         return (
           <div
             key={lever.part.index}
-            className="lever on-canvas nopan nodrag"
+            className="lever on-canvas"
             style={{ left: x + width / 2, top: y + height }}
           >
             <Controls {...lever} />
           </div>
         );
       })}
-    </ViewportPortal>
+    </OnSheet>
+  );
+}
+
+/** Follows the viewport, but lies above the painted cycle. */
+function OnSheet({ children }: { children: ReactNode }): ReactNode {
+  const { x, y, zoom } = useViewport();
+  return (
+    <div className="levers" style={{ transform: `translate(${x}px, ${y}px) scale(${zoom})` }}>
+      {children}
+    </div>
   );
 }
 

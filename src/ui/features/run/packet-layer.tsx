@@ -2,7 +2,7 @@
 import { type ReactNode, useMemo } from 'react';
 import type { Moment } from '../../../../workers/timeline.ts';
 import { type Path, samePath, shownAs } from '../../../document/places.ts';
-import { type Box, inflate, shift } from '../../../drawing/geometry.ts';
+import { type Box, inflate, type Point, shift } from '../../../drawing/geometry.ts';
 import { packetLooks } from '../../../drawing/packets.ts';
 import type { SheetDrawing } from '../../../drawing/sheet.ts';
 import { middleOf } from '../../../drawing/wires.ts';
@@ -65,10 +65,7 @@ function painter(stage: Stage, moment: Moment, glide: RunState['glide']): (easel
   };
 }
 
-function routesOf(
-  { drawing, outline, path }: Stage,
-  channel: number,
-): (readonly { x: number; y: number }[])[] {
+function routesOf({ drawing, outline, path }: Stage, channel: number): (readonly Point[])[] {
   const wires = outline.channels[channel].wires.filter((wire) => samePath(wire.path, path));
   return wires.flatMap(({ id }) => drawing.wires.get(id) ?? []).map(({ points }) => points);
 }

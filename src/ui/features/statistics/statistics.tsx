@@ -148,7 +148,7 @@ function Latency({ outline: { channels, parts }, report }: Measured): ReactNode 
       />
       <HistogramChart distribution={distribution} />
       <p>
-        Mean {mean.toFixed(2)}, p50 {p50}, p90 {p90}, p99 {p99}, worst seen {max}
+        Mean {mean.toFixed(2)}, p50 {p50}, p90 {p90}, p99 {p99}, max {max}
         <span className="muted"> of {count.toLocaleString('en')} packets</span>
       </p>
     </section>
