@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { mesh } from '../../testing/benchmark-fabrics.ts';
 import { randomFabric } from '../../testing/random-fabric.ts';
+import { mesh } from '../../testing/xy-mesh.ts';
 import { EXAMPLE_NAMES, loadExample } from '../document/examples.ts';
 import { keyOf } from '../language/values.ts';
 import { netlistOf } from '../netlist/elaborate.ts';

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { mesh } from '../../testing/benchmark-fabrics.ts';
 import { randomFabric } from '../../testing/random-fabric.ts';
+import { mesh } from '../../testing/xy-mesh.ts';
+import { loadExample } from '../document/examples.ts';
 import { Sketch } from '../document/sketch.ts';
 import { netlistOf } from '../netlist/elaborate.ts';
 import { lower } from '../netlist/lower.ts';
@@ -69,7 +70,10 @@ describe('latency', () => {
     );
     expect(joinless.length).toBeGreaterThan(40);
     for (const diagram of [mesh(3), ...joinless]) {
-      const run = measured(diagram, 400);
+      const timed = netlistOf(diagram)
+        .parts.filter(({ kind }) => kind === 'sink')
+        .map(({ inputs }) => inputs[0]);
+      const run = measured(diagram, 400, { timed });
       expect(overallLatency(run.statistics)).toEqual(plainLatencies(run, 400));
     }
   });
@@ -87,6 +91,11 @@ describe('latency', () => {
     s.drive(returned, back);
     s.add({ kind: 'sink', mode: 'eager' }, out);
     expect(overallLatency(measured(s.diagram, 500).statistics)).toMatchObject({ mean: 1, max: 1 });
+  });
+
+  it('counts each packet once, and not again where its credit is spent', async () => {
+    const { netlist, statistics } = measured(await loadExample('credit-loop'), 500);
+    expect([...statistics.latency.keys()].map((channel) => netlist.channels[channel].name)).toEqual(['out']);
   });
 
   it("obeys Little's law with the occupancy", () => {

@@ -1,6 +1,7 @@
 // What a run's meters say, and where they show the fabric backing up.
-import type { Netlist } from '../netlist/netlist.ts';
-import { timedChannels } from './ages.ts';
+import { TOKEN } from '../language/values.ts';
+import { type Netlist, type NetPart, offeredColours } from '../netlist/netlist.ts';
+import { injects, timedChannels } from './ages.ts';
 import { type Distribution, Histogram } from './histogram.ts';
 
 export interface ChannelCounts {
@@ -19,8 +20,21 @@ export interface Statistics {
   readonly latency: ReadonlyMap<number, Distribution>;
 }
 
-export function sinkChannels({ parts }: Netlist): number[] {
-  return parts.filter((part) => part.behaviour.role === 'sink').map((part) => part.inputs[0]);
+/** Where latency is measured: at the sinks, but not those that only swallow tokens, such as spent credits. */
+export function sinkChannels(netlist: Netlist): number[] {
+  const { parts, channels, palette } = netlist;
+  const sources = parts.filter((part) => part.behaviour.role === 'source');
+  const coloursOf = (some: readonly NetPart[]): Set<number> =>
+    new Set(some.flatMap((part) => offeredColours(netlist, part)));
+  const [traffic, tokens] = [
+    coloursOf(sources.filter(injects)),
+    coloursOf(sources.filter((part) => !injects(part))),
+  ];
+  const isPayload = (colour: number): boolean =>
+    traffic.has(colour) || !(tokens.has(colour) || palette[colour] === TOKEN);
+  const all = parts.filter((part) => part.behaviour.role === 'sink').map((part) => part.inputs[0]);
+  const ends = all.filter((channel) => channels[channel].colours.some(isPayload));
+  return ends.length > 0 ? ends : all;
 }
 
 export function overallLatency({ latency }: Statistics): Distribution | undefined {

@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
-import { mesh } from '../../../testing/benchmark-fabrics.ts';
 import { scratchFolder } from '../../../testing/cli.ts';
 import { hasTool } from '../../../testing/outside.ts';
 import { randomFabric } from '../../../testing/random-fabric.ts';
+import { mesh } from '../../../testing/xy-mesh.ts';
 import { emptyDiagram } from '../../document/diagram.ts';
 import { EXAMPLE_NAMES, loadExample } from '../../document/examples.ts';
 import { Sketch } from '../../document/sketch.ts';
