@@ -38,13 +38,16 @@ test('a link shows a colleague the same view and cycle, and stays off the networ
   await colleague.goto(link);
   await expect(verdict(colleague)).toHaveText('Deadlock');
   await expect(slider(colleague)).toHaveValue(cycle);
-  expect(openReview(await shared(colleague))).toEqual(openReview(link));
+  const { view, ...sent } = openReview(link);
+  expect(openReview(await shared(colleague))).toEqual({
+    ...sent,
+    view: { ...view, zoom: Math.max(1, view.zoom) },
+  });
 
   await colleague.setViewportSize({ width: 390, height: 760 });
   await colleague.reload();
   await expect(slider(colleague)).toHaveValue(cycle);
-  for (const { id } of openReview(link).diagram.sheets[0].parts)
-    await expect(part(colleague, id)).toBeInViewport();
+  for (const { id } of sent.diagram.sheets[0].parts) await expect(part(colleague, id)).toBeInViewport();
   expect(requests.filter((url) => !url.startsWith(baseURL as string) || url.includes('diagram='))).toEqual(
     [],
   );
@@ -105,6 +108,8 @@ test('the embed shows the deadlock in a frame, and neither edits nor stores', as
   const frame = page.frameLocator('iframe') as unknown as Page;
   await expect(verdict(frame)).toHaveText('Deadlock');
   await expect(deadWires(frame).first()).toBeAttached();
+  await verdict(frame).click();
+  await expect(frame.getByRole('region', { name: 'Evidence' })).toContainText('buffer');
   const queue = part(frame, 'buffer');
   await queue.click({ force: true });
   await page.keyboard.press('Delete');

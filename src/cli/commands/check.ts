@@ -7,7 +7,7 @@ import { InputError } from '../../language/errors.ts';
 import type { Parameters } from '../../netlist/names.ts';
 import { evidenceTrace, fieldsOf, outcomeOf, proofScript, textOf } from '../check-report.ts';
 import type { CommandDefinition } from '../command.ts';
-import { FILE_HELP, labelOf, readDiagram } from '../input.ts';
+import { blaming, FILE_HELP, labelOf, readDiagram } from '../input.ts';
 import { jsonOption, paramOption, timeoutOption } from '../options.ts';
 import { writeOutput } from '../output.ts';
 import type { Session } from '../session.ts';
@@ -57,7 +57,7 @@ async function checkFile(file: string, flags: Flags, session: Session): Promise<
       starvation: flags.starvation ? 'thorough' : 'brief',
       onProgress: session.progress,
     }).catch((error) => {
-      throw error instanceof InputError ? new InputError(`${labelOf(file)}: ${error.message}`) : error;
+      throw blaming(file, error);
     });
     for (const warning of report.warnings) session.note(`${labelOf(file)}: warning: ${warning}`);
     const timed = { ...report, seconds: elapsed() };

@@ -4,7 +4,6 @@ import { Option } from 'commander';
 import { runWatched } from '../../deadlock/lookout.ts';
 import { decodeText } from '../../formats/text.ts';
 import { RECORDINGS, type Recording, record } from '../../formats/waveforms/recording.ts';
-import { InputError } from '../../language/errors.ts';
 import { netlistOf } from '../../netlist/elaborate.ts';
 import { type Fabric, lower } from '../../netlist/lower.ts';
 import type { Parameters } from '../../netlist/names.ts';
@@ -15,7 +14,7 @@ import type { Trace } from '../../simulation/trace.ts';
 import { readTrace } from '../../simulation/trace-file.ts';
 import type { Job } from '../../solver/job.ts';
 import type { CommandDefinition } from '../command.ts';
-import { FILE_HELP, labelOf, readDiagram, readSource } from '../input.ts';
+import { blaming, FILE_HELP, readDiagram, readSource } from '../input.ts';
 import { jsonOption, paramOption, positiveNumber, wholeNumber } from '../options.ts';
 import { writeOutput } from '../output.ts';
 import type { Session } from '../session.ts';
@@ -117,7 +116,7 @@ function inFile<T>(file: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${labelOf(file)}: ${error.message}`) : error;
+    throw blaming(file, error);
   }
 }
 

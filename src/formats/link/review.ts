@@ -12,7 +12,7 @@ import { linkedTrace } from './trace.ts';
 const extent = z.number().positive();
 
 const moment = z.object({
-  /** The instances entered, and the part of that sheet which was on screen. A smaller screen zooms out to hold it. */
+  /** The instances entered, and the part of that sheet which was on screen. The receiver's screen is fitted to it. */
   view: z
     .object({ path: z.array(id), x: coordinate, y: coordinate, width: extent, height: extent, zoom: extent })
     .optional(),

@@ -12,6 +12,8 @@ import {
   inflate,
   type Point,
   shift,
+  sideTowards,
+  stepOut,
 } from '../../../drawing/geometry.ts';
 import { boundsOfDrawing, drawSheet, type SheetDrawing } from '../../../drawing/sheet.ts';
 import { boxOf } from '../../canvas/drawing.ts';
@@ -59,7 +61,7 @@ export function Picture({ side, diagram, changes, focus, report }: PictureProps)
           <path className="stroke" d={d} />
           <path d={arrow} fill="currentColor" />
           <Labels labels={labels} />
-          <Sign at={points[0]} change={marks.get(id)} />
+          <Sign at={nearStart(points)} change={marks.get(id)} />
         </g>
       ))}
       {[...drawing.parts].map(([id, { part, symbol, box }]) => (
@@ -91,6 +93,11 @@ function Sign({ at, change }: { at: Point; change?: Change }): ReactNode {
       </g>
     )
   );
+}
+
+/** Clear of both the part that the wire leaves and the label in its middle. */
+function nearStart([start, next = start]: readonly Point[]): Point {
+  return stepOut({ ...start, side: sideTowards({ x: next.x - start.x, y: next.y - start.y }) }, 10);
 }
 
 /** By id. An instance counts as changed when anything inside it has. */

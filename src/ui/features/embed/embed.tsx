@@ -1,16 +1,18 @@
-// A link's diagram with its verdict and its trace, and a way into the editor.
+// A link's diagram with its verdict and its trace, and a way into the editor. The badge shows the evidence.
 import { ExternalLink } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Canvas } from '../../canvas/canvas.tsx';
 import { TaskView } from '../../components/task-view.tsx';
 import { ReplayBar } from '../../shell/replay-bar.tsx';
 import { useDocument } from '../../state/document.ts';
 import { VerdictBadge } from '../../verdict/badge.tsx';
+import { VerdictPanel } from '../../verdict/verdict-panel.tsx';
 import { opening } from '../files/opening.ts';
 import './embed.css';
 
 export default function Embed(): ReactNode {
-  const { diagram, origin } = useDocument((state) => state.opened);
+  const { origin } = useDocument((state) => state.opened);
+  const [explained, setExplained] = useState(false);
   if (origin === 'welcome') {
     return (
       <div className="embed-waiting">
@@ -21,8 +23,9 @@ export default function Embed(): ReactNode {
   return (
     <>
       <div className="embed-head">
-        <h1>{diagram.title}</h1>
-        <VerdictBadge />
+        <div onClickCapture={() => setExplained(!explained)}>
+          <VerdictBadge />
+        </div>
         <a className="button quiet" href={location.pathname + location.hash} target="_blank" rel="noopener">
           <ExternalLink size={15} aria-hidden />
           Open in Garland
@@ -30,6 +33,11 @@ export default function Embed(): ReactNode {
       </div>
       <Canvas />
       <ReplayBar />
+      {explained && (
+        <section className="tab-panel embed-evidence" aria-label="Evidence">
+          <VerdictPanel />
+        </section>
+      )}
     </>
   );
 }

@@ -46,7 +46,7 @@ export async function openBundle(bundle: Bundle): Promise<void> {
 
 useDocument.subscribe((state, before) => {
   if (state.opened === before.opened) return;
-  // A slow file must not replace what the user has opened since.
-  opening.reset();
+  // A slow file must not replace what the user has opened since. Slow storage at the start is not the user.
+  if (state.opened.origin !== 'storage' || before.opened.origin !== 'welcome') opening.reset();
   useImportNotes.setState([], true);
 });

@@ -38,7 +38,7 @@ function showReview(arrival: Arrival): void {
   if (arrival.view) {
     const { path, zoom, ...box } = arrival.view;
     enter(path);
-    useView.setState({ aim: { to: 'box', box, closest: zoom } });
+    useView.setState({ aim: { to: 'box', box, closest: Math.max(zoom, 1) } });
   }
   void verify(arrival);
 }

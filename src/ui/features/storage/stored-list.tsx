@@ -4,10 +4,11 @@ import { type ReactNode, useCallback, useEffect, useState } from 'react';
 import { messageOf } from '../../../language/errors.ts';
 import { Button, IconButton } from '../../components/button.tsx';
 import { Dialog } from '../../components/dialog.tsx';
+import { download, fileName } from '../../download.ts';
 import { closeDialog } from '../../state/layout.ts';
 import { saveAsFile } from '../files/saving.ts';
 import { isOpen, resume, retry, useUnsaved, type Work, workOf } from './autosave.ts';
-import { discard, listStored, type Stored, store } from './database.ts';
+import { diagramOf, discard, listStored, type Stored, store } from './database.ts';
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
 
@@ -72,6 +73,11 @@ export default function StoredList(): ReactNode {
               onOpen={isOpen(entry) ? closeDialog : () => attempt(() => open(workOf(entry)))}
             />
             <IconButton
+              label={`Save ${entry.title} as a file`}
+              icon={Download}
+              onClick={() => rescue(entry)}
+            />
+            <IconButton
               label={`Delete ${entry.title}`}
               icon={Trash2}
               disabled={isOpen(entry)}
@@ -91,6 +97,15 @@ export default function StoredList(): ReactNode {
 function open(work: Work): void {
   closeDialog();
   resume(work);
+}
+
+/** What this release cannot open is handed out as it was stored. */
+function rescue(entry: Stored): void {
+  try {
+    saveAsFile(diagramOf(entry));
+  } catch {
+    download(fileName(entry.title, '.xmas.json'), entry.text);
+  }
 }
 
 function Entry({ title, detail, onOpen }: { title: string; detail: string; onOpen(): void }): ReactNode {
