@@ -45,7 +45,44 @@ class Weaver {
     for (let left = 1 + random.below(this.options.size ?? 5); left > 0; left--) this.addJunction();
     for (const loop of this.loops) sketch.drive(loop, this.queue(this.take(false)));
     while (loose.length > 0) sketch.add(this.sink(), this.take(false));
+    if (!this.options.plain && random.chance(0.12)) this.addClocks();
     return sketch.diagram;
+  }
+
+  /** Turns some queues into syncs, and gives each island that they leave a clock. */
+  private addClocks(): void {
+    const {
+      random,
+      sketch: { diagram, sheet },
+    } = this;
+    diagram.domains = ['x', 'y'].map((name) => ({
+      name,
+      period: 1 + random.below(3),
+      phase: random.below(2),
+    }));
+    sheet.parts = sheet.parts.map((part) => {
+      if (part.kind !== 'queue' || part.initial.length > 0 || random.chance(0.6)) return part;
+      return {
+        kind: 'sync',
+        id: part.id,
+        x: 0,
+        y: 0,
+        size: part.size,
+        style: random.pick(['asynchronous', 'mesochronous', 'pausible'] as const),
+      };
+    });
+    const clocked = new Map(sheet.parts.filter(({ kind }) => kind !== 'sync').map((part) => [part.id, part]));
+    for (const start of clocked.values()) {
+      const island = new Set(start.domain ? [] : [start]);
+      const domain = random.pick(['x', 'y']);
+      for (const part of island) {
+        part.domain = domain;
+        for (const ends of sheet.wires.map(({ from, to }) => [from.part, to.part])) {
+          if (ends.includes(part.id))
+            for (const other of ends.flatMap((id) => clocked.get(id) ?? [])) island.add(other);
+        }
+      }
+    }
   }
 
   private addJunction(): void {

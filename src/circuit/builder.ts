@@ -20,6 +20,7 @@ export class CircuitBuilder {
   private readonly drafts: Draft[] = [];
   private readonly registers: Register[] = [];
   private readonly choices: Choice[] = [];
+  private edge = TRUE;
 
   /** Starts empty, or from `base`, whose signals keep their numbers until `finish`. */
   constructor(base?: Circuit) {
@@ -56,14 +57,23 @@ export class CircuitBuilder {
       next: this.wire(),
       initial,
     };
-    this.registers.push(register);
+    const next = this.edge === TRUE ? register.next : this.mux(this.edge, register.next, register.signal);
+    this.registers.push({ ...register, next });
     return register;
+  }
+
+  /** The registers that `build` makes change, and its choices matter, only while `edge` is high. */
+  clockedBy<T>(edge: Signal, build: () => T): T {
+    this.edge = edge;
+    const built = build();
+    this.edge = TRUE;
+    return built;
   }
 
   choice(label: ChoiceLabel, range: number, matters: Signal, among?: readonly Signal[]): Signal {
     if (range <= 1) return FALSE;
     const signal = this.push({ op: 'choice', operands: [], max: range - 1 });
-    this.choices.push({ ...label, signal, range, matters, among });
+    this.choices.push({ ...label, signal, range, matters: this.and(matters, this.edge), among });
     return signal;
   }
 

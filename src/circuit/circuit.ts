@@ -36,7 +36,7 @@ export interface Register {
   readonly initial: number;
 }
 
-export type ChoiceRole = 'offer' | 'colour' | 'ready' | 'grant' | 'option' | 'prefer';
+export type ChoiceRole = 'offer' | 'colour' | 'ready' | 'grant' | 'option' | 'prefer' | 'slip';
 
 /** An input of the circuit, from 0 to `range - 1`. Every value is legal in every cycle. */
 export interface Choice {

@@ -1,10 +1,11 @@
 // Starvation: in a deadlock-free fabric, a fair run that ends in a loop in which a watched packet never moves.
-import type { CircuitBuilder } from '../circuit/builder.ts';
-import { type Choice, type Circuit, FALSE, type Signal, TRUE } from '../circuit/circuit.ts';
+
+import { type Choice, type Circuit, FALSE, TRUE } from '../circuit/circuit.ts';
 import type { Channel } from '../netlist/netlist.ts';
 import { replay, type Trace } from '../simulation/trace.ts';
 import type { Job } from '../solver/job.ts';
 import { fairLasso } from './fair-cycle.ts';
+import { isEagerness, owedDuties, waitingOn } from './fairness.ts';
 import type { Problem } from './problem.ts';
 import { race } from './race.ts';
 import { hasBit, observing, StateGraph } from './state-graph.ts';
@@ -59,10 +60,8 @@ async function search(problem: Problem, base: Circuit, budget: number, job: Job)
   const { fabric, netlist } = problem;
   const watched = netlist.channels.filter((channel) => channel.watched);
   const { circuit, observed } = observing(base, (c) => {
-    const duties = fabric.circuit.choices.flatMap((choice) => dutiesOf(c, choice));
-    const waiting = watched.map(({ index }) =>
-      c.and(fabric.channels[index].irdy, c.not(fabric.channels[index].trdy)),
-    );
+    const duties = owedDuties(c, fabric.circuit);
+    const waiting = watched.map(({ index }) => waitingOn(c, fabric, index));
     return [...waiting, ...duties.map(([request]) => request), ...duties.map(([, response]) => response)];
   });
   const [first, count] = [BigInt(watched.length), (observed.length - watched.length) / 2];
@@ -82,31 +81,13 @@ async function search(problem: Problem, base: Circuit, budget: number, job: Job)
   return { status: 'unknown' };
 }
 
-function isEagerness({ role }: Choice): boolean {
-  return role === 'offer' || role === 'ready';
-}
-
-/**
- * A fair source or sink does not idle for ever. A fair source or arbiter takes, again and again, each colour
- * or input that is open to it again and again. A machine or a balancer owes nothing.
- */
-export function dutiesOf(c: CircuitBuilder, choice: Choice): [request: Signal, response: Signal][] {
-  const { role, range, signal, matters, among } = choice;
-  if (role === 'option') return [];
-  if (isEagerness(choice)) return [[matters, c.and(matters, c.not(c.is(signal, 0)))]];
-  return Array.from({ length: range }, (_, value) => {
-    const open = c.and(matters, among?.[value] ?? TRUE);
-    return [open, c.and(open, c.is(signal, value))];
-  });
-}
-
 function starved(problem: Problem, channel: Channel, trace: Trace): Starvation {
   const { fabric } = problem;
   const { loopStart = 0, cycles } = trace;
   const { irdy, trdy } = fabric.channels[channel.index];
   let waits = true;
   const end = replay(fabric, trace, (values, cycle) => {
-    waits &&= cycle < loopStart || values[irdy] > values[trdy];
+    waits &&= cycle < loopStart || values[irdy] > values[trdy] || !values[fabric.edges[channel.index]];
   });
   const closes =
     end.state().join() ===

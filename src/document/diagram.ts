@@ -5,6 +5,7 @@ import { coordinate, expression, id, integer, name, placement } from '../primiti
 
 export const FORMAT = 'garland';
 export const VERSION = 1;
+export const MAX_PERIOD = 1000;
 
 const text = z.string().max(100_000);
 
@@ -65,6 +66,13 @@ const sheet = z.strictObject({
 /** Channels by name. Without them, a journey is from any source that is not patient, to any sink. */
 const question = z.strictObject({ from: text.optional(), to: text.optional(), colour: text.optional() });
 
+/** A clock with an edge every `period` ticks, the first at tick `phase`. */
+const domain = z.strictObject({
+  name,
+  period: z.int().min(1).max(MAX_PERIOD).default(1),
+  phase: z.int().min(0).max(MAX_PERIOD).default(0),
+});
+
 export const diagramSchema = z.strictObject({
   format: z.literal(FORMAT),
   version: z.literal(VERSION),
@@ -76,6 +84,7 @@ export const diagramSchema = z.strictObject({
   latency: question.optional(),
   /** `type T = …` and `function f(x) = …`, one to an entry. Each sees those before it. */
   definitions: z.array(expression).default([]),
+  domains: z.array(domain).optional(),
   /** The fabric, then its subcircuits. */
   sheets: z.array(sheet).min(1),
 });
@@ -90,6 +99,7 @@ export type PartInput = z.input<typeof partSchema>;
 export type Wire = z.output<typeof wire>;
 export type WireEnd = z.output<typeof end>;
 export type Question = z.output<typeof question>;
+export type Domain = z.output<typeof domain>;
 export type Note = z.output<typeof note>;
 
 /** A part or a wire, as seen inside one instance. */

@@ -37,6 +37,10 @@ export function differences(before: Diagram, after: Diagram): Difference[] {
   const definitions = pairUp(before.definitions, after.definitions, [definedName]);
   return [
     ...compare(definitions, (text) => ({ subject: `Definition "${definedName(text)}"`, settings: { text } })),
+    ...compare(pairUp(before.domains ?? [], after.domains ?? [], [({ name }) => name]), (settings) => ({
+      subject: `Clock domain "${settings.name}"`,
+      settings,
+    })),
     ...compare(sheets, readSheet),
     ...sheets.flatMap(([old, now]) => (old && now ? onSheet([before, after], [old, now]) : [])),
   ];

@@ -4,7 +4,7 @@ import { type Path, sheetsAlong } from '../document/places.ts';
 import { InputError } from '../language/errors.ts';
 import { Scope } from '../language/scope.ts';
 
-export type Sheets = Pick<Diagram, 'sheets'>;
+export type Sheets = Pick<Diagram, 'sheets' | 'domains'>;
 
 /** The sheet at `path`, with that instance's arguments in place of its parameters' defaults. */
 export function instanceSheet(diagram: Diagram, path: Path): Sheet {

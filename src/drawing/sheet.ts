@@ -1,4 +1,5 @@
 // Draws a whole sheet, and keeps the drawing up to date through edits by redoing only what they touch.
+
 import { nameOf, type Part, type Sheet, type Wire, type WireEnd } from '../document/diagram.ts';
 import { routeThrough } from './corners.ts';
 import {
@@ -19,6 +20,7 @@ import type { Sheets } from './instance.ts';
 import { labelBox } from './labels.ts';
 import type { Effort } from './maze.ts';
 import { type DrawnNote, drawNote } from './notes.ts';
+import { drawRegions, type Region } from './regions.ts';
 import { routeBetween } from './route.ts';
 import { extentOf, type PartSymbol } from './symbol.ts';
 import { innerSheet, symbolOf } from './symbols.ts';
@@ -38,6 +40,7 @@ export interface SheetDrawing {
   readonly parts: ReadonlyMap<string, DrawnPart>;
   readonly wires: ReadonlyMap<string, DrawnWire>;
   readonly notes: readonly DrawnNote[];
+  readonly regions: readonly Region[];
 }
 
 interface Unrouted {
@@ -57,11 +60,12 @@ export function drawSheet(sheet: Sheet, diagram: Sheets): SheetDrawing {
   return new Drafter().draw(sheet, diagram);
 }
 
-export function boundsOfDrawing({ parts, wires, notes }: SheetDrawing): Box {
+export function boundsOfDrawing({ parts, wires, notes, regions }: SheetDrawing): Box {
   return boundsOf([
     ...[...parts.values()].map(({ extent }) => extent),
     ...[...wires.values()].map(({ bounds }) => bounds),
     ...notes.map(({ box }) => box),
+    ...regions.map(({ bounds }) => bounds),
   ]);
 }
 
@@ -76,14 +80,14 @@ export class Drafter {
   private readonly terrain = new Terrain();
   private readonly inner = new WeakMap<DrawnPart, Sheet | undefined>();
   private parameters = '';
-  private drawing: SheetDrawing = { parts: new Map(), wires: new Map(), notes: [] };
+  private drawing: SheetDrawing = { parts: new Map(), wires: new Map(), notes: [], regions: [] };
 
   draw(sheet: Sheet, diagram: Sheets): SheetDrawing {
     const disturbed: Box[] = [];
     const parts = this.drawParts(sheet, diagram, disturbed);
     const notes = this.drawNotes(sheet);
     const wires = this.drawWires(sheet, parts, disturbed.length > 2 * MOST_DISTURBANCES ? [] : disturbed);
-    this.drawing = { parts, wires, notes };
+    this.drawing = { parts, wires, notes, regions: drawRegions(diagram.domains ?? [], parts, wires) };
     return this.drawing;
   }
 

@@ -48,6 +48,18 @@ export const SIGNS: { readonly [Kind in PartKind]?: Sign<Kind> } = {
     pen.caption(nameOf(part), details.filter(Boolean).join(', '));
   },
 
+  sync(pen, part, evaluate): void {
+    const count = Math.max(1, Math.min(evaluate(part.size) ?? 2, MOST_WIDE_SLOTS));
+    pen.length = count * SLOT;
+    const head = pen.length / 2;
+    pen.stroke('body', [-head, -10], [head, -10], [head, 10], [-head, 10]);
+    for (let slot = 0; slot < count; slot++)
+      pen.slot([head - slot * SLOT, -10], [head - (slot + 1) * SLOT, 10]);
+    // The break between the two clocks.
+    pen.stroke('bar', [-4, 10], [4, -10]);
+    pen.caption(nameOf(part), part.style);
+  },
+
   function(pen, part): void {
     pen.length = 20;
     pen.stroke('line', [-10, 0], [10, 0]);

@@ -1,7 +1,7 @@
 // The conditions on a cycle that goals and properties can name, and the fairness under which they are judged.
 import { CircuitBuilder } from '../circuit/builder.ts';
-import { bitsFor, type Signal } from '../circuit/circuit.ts';
-import { dutiesOf } from '../deadlock/starvation.ts';
+import { bitsFor } from '../circuit/circuit.ts';
+import { type Duty, owedDuties } from '../deadlock/fairness.ts';
 import { InputError } from '../language/errors.ts';
 import { suggestion } from '../language/nearest.ts';
 import { keyOf, tagOf, type Value } from '../language/values.ts';
@@ -100,9 +100,9 @@ export function valuesOn({ palette }: Netlist, { colours }: Channel): Value[] {
 
 /** The fairness under which starvation is judged, as pairs of conditions. */
 export function fairnessOf({ circuit }: Fabric): [Condition, Condition][] {
-  const built = new WeakMap<CircuitBuilder, Signal[][]>();
-  const duties = (c: CircuitBuilder): Signal[][] => {
-    const pairs = built.get(c) ?? circuit.choices.flatMap((choice) => dutiesOf(c, choice));
+  const built = new WeakMap<CircuitBuilder, Duty[]>();
+  const duties = (c: CircuitBuilder): Duty[] => {
+    const pairs = built.get(c) ?? owedDuties(c, circuit);
     built.set(c, pairs);
     return pairs;
   };

@@ -10,7 +10,7 @@ export function demandOn(around: Surroundings, channel: number, counts: readonly
   let feeder = writerOf(around, channel);
   while (feeder.kind === 'function') feeder = writerOf(around, feeder.inputs[0]);
   const waiting = presence(around)(channel).waiting;
-  if (feeder.behaviour.role !== 'queue') return { waiting };
+  if (feeder.behaviour.role !== 'queue' || feeder.behaviour.crossing) return { waiting };
   const { irdy, trdy } = channels[feeder.inputs[0]];
   const queue = { arrives: c.and(irdy, trdy), count: counts[feeder.index], size: feeder.behaviour.size };
   return { waiting, queue };

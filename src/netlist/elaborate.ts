@@ -1,9 +1,11 @@
 // Turns a diagram into a netlist, or says what is wrong with it.
+
 import type { Diagram } from '../document/diagram.ts';
 import { InputError, LimitError } from '../language/errors.ts';
 import { suggestion } from '../language/nearest.ts';
 import { propagateColours } from './colours.ts';
 import { type Diagnostic, DiagnosticError } from './diagnostics.ts';
+import { assignDomains } from './domains.ts';
 import { flatten } from './flatten.ts';
 import { checkHierarchy } from './hierarchy.ts';
 import { dataLoops, rendezvousRegions, rendezvousWarning, withholdingLoops } from './loops.ts';
@@ -23,7 +25,8 @@ export function elaborate(diagram: Diagram, parameters: Parameters = {}): Elabor
   if (early.length > 0) return { diagnostics: early };
 
   const { wiring, diagnostics } = flatten(diagram, names.scope);
-  const errors = [...diagnostics, ...dataLoops(wiring)];
+  const clocks = assignDomains(wiring, diagram.domains ?? []);
+  const errors = [...diagnostics, ...dataLoops(wiring), ...clocks.diagnostics];
   if (errors.length > 0) return { diagnostics: errors };
 
   try {
@@ -33,6 +36,7 @@ export function elaborate(diagram: Diagram, parameters: Parameters = {}): Elabor
       ...channel,
       colours: colours[k],
       watched: watched[k],
+      domain: clocks.domains[k],
     }));
     const rendezvous = rendezvousRegions(wiring);
     const refused = rendezvous.flatMap((region) => withholdingLoops(wiring, region));

@@ -13,6 +13,7 @@ interface Instance {
   readonly path: readonly string[];
   readonly prefix: string;
   readonly scope: Scope;
+  readonly domain?: string;
 }
 
 /** One wire of one instance. A channel is a chain of these, linked across the sheets' ports. */
@@ -61,7 +62,7 @@ class Flattener {
       try {
         if (part.kind === 'subcircuit') this.unfold(this.enter(part, instance), attached);
         else if (part.kind === 'input' || part.kind === 'output') this.cross(named, attached, outside);
-        else this.addPrimitive(part, named, attached, instance.scope);
+        else this.addPrimitive(part, named, attached, instance);
       } catch (error) {
         this.diagnostics.push(diagnose(error, subjectOf(named), [named.place]));
       }
@@ -125,7 +126,7 @@ class Flattener {
     return onPort;
   }
 
-  private enter(part: PartOf<'subcircuit'>, { path, prefix, scope }: Instance): Instance {
+  private enter(part: PartOf<'subcircuit'>, { path, prefix, scope, domain }: Instance): Instance {
     const sheet = this.diagram.sheets.find(({ id }) => id === part.sheet) as Sheet;
     const values = new Map(sheet.parameters.map(({ name, value }) => [name, value]));
     for (const [name, source] of Object.entries(part.arguments)) {
@@ -146,6 +147,7 @@ class Flattener {
       path: [...path, part.id],
       prefix: `${prefix}${nameOf(part)}.`,
       scope: scope.inside(values),
+      domain: part.domain ?? domain,
     };
   }
 
@@ -161,12 +163,26 @@ class Flattener {
     if (before) before.next = after;
   }
 
-  private addPrimitive(part: PrimitivePart, named: Named, attached: Attached, scope: Scope): void {
+  private addPrimitive(
+    part: PrimitivePart,
+    named: Named,
+    attached: Attached,
+    { scope, domain }: Instance,
+  ): void {
     const primitive = primitiveOf(part);
     const behaviour = primitive.build(part, new Settings(scope));
     const index = this.parts.length;
     const name = this.partNames.claim(named.name);
-    this.parts.push({ index, name, kind: part.kind, place: named.place, behaviour, inputs: [], outputs: [] });
+    this.parts.push({
+      index,
+      name,
+      kind: part.kind,
+      place: named.place,
+      behaviour,
+      domain: part.domain ?? domain,
+      inputs: [],
+      outputs: [],
+    });
     const { inputs, outputs } = primitive.ports(part);
     for (const port of inputs.keys()) {
       const segment = attached.get(inputId(port));

@@ -1,5 +1,5 @@
 // The netlist: a diagram made flat, typed and coloured. Every item remembers where it is drawn.
-import type { Place } from '../document/diagram.ts';
+import type { Domain, Place } from '../document/diagram.ts';
 import type { Value } from '../language/values.ts';
 import type { PrimitiveKind } from '../primitives/catalogue.ts';
 import type { Behaviour, Colour } from '../primitives/primitive.ts';
@@ -17,6 +17,8 @@ export interface FlatPart {
   readonly kind: PrimitiveKind;
   readonly place: Place;
   readonly behaviour: Behaviour;
+  /** The name of its clock domain, unless that is the base clock. */
+  readonly domain?: string;
   /** The channel on each port. */
   readonly inputs: readonly number[];
   readonly outputs: readonly number[];
@@ -66,6 +68,7 @@ export interface Channel extends FlatChannel {
   readonly colours: readonly Colour[];
   /** Whether a packet that waits here for ever is a deadlock. */
   readonly watched: boolean;
+  readonly domain: Domain;
 }
 
 export interface Wiring {

@@ -18,7 +18,9 @@ export interface Surroundings {
   readonly c: CircuitBuilder;
   readonly netlist: Netlist;
   readonly search: FiringSearch;
+  /** As the parts see them: a signal keeps its value between its domain's edges. */
   readonly channels: readonly ChannelSignals[];
+  readonly edges: readonly Signal[];
   stateOf(part: number): Signal;
 }
 

@@ -1,4 +1,5 @@
 // The list of primitives. Schema, palette and elaboration all read it.
+
 import type * as z from 'zod';
 import { balancer } from './balancer.ts';
 import { controller } from './controller.ts';
@@ -15,6 +16,7 @@ import { queue } from './queue.ts';
 import { sink } from './sink.ts';
 import { source } from './source.ts';
 import { router } from './switch.ts';
+import { sync } from './sync.ts';
 
 export const PRIMITIVES = {
   source,
@@ -31,6 +33,7 @@ export const PRIMITIVES = {
   match,
   multimatch,
   joitch,
+  sync,
 } as const;
 
 export type PrimitiveKind = keyof typeof PRIMITIVES;

@@ -29,4 +29,6 @@ export const placement = {
   rotation: z.literal([90, 180, 270]).optional(),
   /** Mirrored across the direction of flow, before the rotation, so that the ports swap sides. */
   flipped: z.boolean().optional(),
+  /** Its clock domain. By default that of the instance that it is in, or else the base clock. */
+  domain: name.optional(),
 };

@@ -55,8 +55,12 @@ export interface SinkBehaviour extends Clocked {
   readonly delayed?: boolean;
 }
 
+export type SyncStyle = 'asynchronous' | 'mesochronous' | 'pausible';
+
 export interface QueueBehaviour extends Clocked {
   readonly role: 'queue';
+  /** Set for a sync, whose two sides may be in different clock domains. It clocks its own registers. */
+  readonly crossing?: SyncStyle;
   readonly size: number;
   readonly initial: readonly Value[];
   /** Set when a packet or a free slot takes some cycles to show on the other side. */
@@ -131,6 +135,8 @@ export interface Site extends OptionTables {
   readonly colours: readonly Colour[];
   /** A queue's initial packets. */
   readonly initial: readonly Colour[];
+  /** High on the edges of the clocks of its first input and output. Only a sync needs them. */
+  readonly edges: { readonly input: Signal; readonly output: Signal };
   label(role: ChoiceRole): ChoiceLabel;
   demand(): Demand;
 }

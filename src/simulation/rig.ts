@@ -38,7 +38,7 @@ export function buildRig(fabric: Fabric, options: RigOptions = {}): Rig {
   const moves = fabric.channels.map((_, channel) => transfers(c, fabric, channel));
   const ages = timed.length > 0 ? sampleAges(c, fabric, timed) : [];
   const decided = choices.map(({ signal, matters, among = [] }) => ({ signal, matters, among }));
-  const bundles = [...fabric.channels, ...fabric.probes, ...ages, ...decided, { moves }];
+  const bundles = [...fabric.channels, ...fabric.probes, ...ages, ...decided, { moves }, fabric.edges];
   const { circuit, final } = c.finish(bundles.flatMap((signals) => Object.values(signals).flat()));
 
   const probes = fabric.probes.map((signals) => renumber(signals, final));
@@ -47,6 +47,7 @@ export function buildRig(fabric: Fabric, options: RigOptions = {}): Rig {
     netlist: fabric.netlist,
     circuit,
     channels: fabric.channels.map((signals) => renumber(signals, final)),
+    edges: fabric.edges.map(final),
     probes,
     decisions: choices.map((choice, k) => ({ ...choice, ...renumber(decided[k], final) })),
     transfers: moves.map(final),

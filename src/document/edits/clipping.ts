@@ -14,7 +14,12 @@ export function clipOf(diagram: Diagram, sheet: Sheet, ids: Ids): Diagram {
     id,
     parameters: union(sheet.parameters, sheets[0].parameters, ({ name }) => name),
   };
-  return { format, version, title, definitions, sheets: [top, ...sheetsBelow(diagram, top)] };
+  const clip = { format, version, title, definitions, sheets: [top, ...sheetsBelow(diagram, top)] };
+  const used = new Set(clip.sheets.flatMap(({ parts }) => parts.map(({ domain }) => domain)));
+  return withDomains(
+    clip,
+    diagram.domains?.filter(({ name }) => used.has(name)),
+  );
 }
 
 /** Adds the clip's top sheet to `sheet`, moved `by` and under fresh ids, which are returned. */
@@ -34,7 +39,7 @@ export function pasted(
     notes: [...sheet.notes, ...copy.notes],
   };
   const definitions = union(diagram.definitions, clip.definitions, definedName);
-  const result = withSheet({ ...diagram, definitions, sheets }, host);
+  const result = withSheet(withDomains({ ...diagram, definitions, sheets }, clip.domains), host);
   const [main] = result.sheets;
   const missing = top.parameters.filter(({ name }) => !sheet.parameters.some((own) => own.name === name));
   const parameters = union(main.parameters, missing, ({ name }) => name);
@@ -99,6 +104,12 @@ function renumbered(sheet: Sheet, namer: Namer): Sheet {
     wires: sheet.wires.map((wire) => ({ ...renumber(wire), from: follow(wire.from), to: follow(wire.to) })),
     notes: sheet.notes.map(renumber),
   };
+}
+
+function withDomains(diagram: Diagram, more: Diagram['domains'] = []): Diagram {
+  return more.length > 0
+    ? { ...diagram, domains: union(diagram.domains ?? [], more, ({ name }) => name) }
+    : diagram;
 }
 
 function union<Item>(own: readonly Item[], more: readonly Item[], nameOf: (item: Item) => string): Item[] {

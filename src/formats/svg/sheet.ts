@@ -1,7 +1,9 @@
 // Paints a sheet, with whatever a verdict or a run has lit on it.
+
 import { type Box, centredBox, centreOf, inflate, type Point, shift } from '../../drawing/geometry.ts';
 import { type Label, labelBox, textWidth } from '../../drawing/labels.ts';
 import { PACKET_INK, type PacketLook } from '../../drawing/packets.ts';
+import { REGION_OPACITY } from '../../drawing/regions.ts';
 import type { DrawnPart, SheetDrawing } from '../../drawing/sheet.ts';
 import { roundedBox } from '../../drawing/symbol.ts';
 import { type DrawnWire, middleOf } from '../../drawing/wires.ts';
@@ -32,8 +34,19 @@ export interface Highlights {
   readonly states?: ReadonlyMap<string, string>;
 }
 
-export function paintSheet({ parts, wires, notes }: SheetDrawing, highlights: Highlights = {}): Markup[] {
+export function paintSheet(
+  { parts, wires, notes, regions }: SheetDrawing,
+  highlights: Highlights = {},
+): Markup[] {
   return [
+    ...regions.map(({ domain, hue, d, label }) =>
+      element(
+        'g',
+        { 'data-domain': domain.name },
+        element('path', { d, fill: hue, 'fill-opacity': REGION_OPACITY }),
+        paintLabel(label),
+      ),
+    ),
     ...[...wires.values()].map((wire) => paintWire(wire, highlights)),
     ...[...parts.values()].map((part) => paintPart(part, highlights)),
     ...notes.map(({ note, lines }) =>

@@ -13,8 +13,6 @@ export interface Component {
   readonly outputs: readonly string[];
 }
 
-const SYNC_SLOTS = 2;
-
 export function partOf(component: Component, notes: Set<string>): PartSketch {
   const { kind, inputs, outputs } = component;
   switch (kind) {
@@ -51,15 +49,23 @@ export function partOf(component: Component, notes: Set<string>): PartSketch {
       // Workcraft's merge keeps one bit of state, by which it takes its inputs in turn.
       return { kind: 'merge', inputs: inputs.length, arbiter: 'round-robin' };
     case 'Sync':
-      return sync(notes);
+      return sync(component, notes);
     default:
       throw new InputError(`class: Garland has no counterpart of Workcraft's ${kind} component.`);
   }
 }
 
-function sync(notes: Set<string>): PartSketch {
-  notes.add(`Each sync is a queue of ${SYNC_SLOTS} slots, and all clock domains run on one clock.`);
-  return { kind: 'queue', size: SYNC_SLOTS };
+function sync(component: Component, notes: Set<string>): PartSketch {
+  notes.add(
+    'Workcraft does not record the size or timing of a sync. Here it has two slots and Garland’s timing for its style.',
+  );
+  const styles = {
+    asynchronous: 'asynchronous',
+    a: 'asynchronous',
+    mesochronous: 'mesochronous',
+    pausible: 'pausible',
+  } as const;
+  return { kind: 'sync', style: chosen(component, 'typ', styles) };
 }
 
 function queue(component: Component, notes: Set<string>): PartSketch {
@@ -76,7 +82,7 @@ function chosen<T>({ properties }: Component, property: string, meanings: Record
   throw new InputError(`${property}: expected ${known.join(' or ')}, found "${value}".`);
 }
 
-function whole({ properties }: Component, property: string, fallback: number): number {
+export function whole({ properties }: Component, property: string, fallback: number): number {
   const value = properties.get(property) ?? String(fallback);
   if (/^\d{1,9}$/.test(value)) return Number(value);
   throw new InputError(`${property}: expected a whole number, found "${value}".`);

@@ -1,4 +1,5 @@
 // Reads a Workcraft xMAS model as a diagram.
+
 import type { Element } from '@xmldom/xmldom';
 import { emptyDiagram } from '../../document/diagram.ts';
 import { InputError } from '../../language/errors.ts';
@@ -15,6 +16,7 @@ import type { Opened, ReadOptions, SourceFile } from '../format.ts';
 import { stemOf } from '../model-files.ts';
 import { withParameters } from '../parameters.ts';
 import { unpack } from './archive.ts';
+import { domainNameOf, domainsOf } from './clocks.ts';
 import { type Component, partOf } from './components.ts';
 import { type Position, positionsIn } from './positions.ts';
 import { childNamed, classOf, nodesIn, parseXml, propertiesOf, refOf } from './xml.ts';
@@ -33,6 +35,8 @@ export function readWorkcraft(file: SourceFile, { parameters }: ReadOptions): Op
     links: linksOf(nodes, components),
   };
   const diagram = emptyDiagram(propertiesOf(model).get('title')?.slice(0, 200) || stemOf(file.name));
+  const domains = domainsOf(components);
+  if (domains.length > 0) diagram.domains = domains;
   diagram.sheets[0] = sheetOf(diagram.sheets[0].id, network, diagram);
   const placed =
     components.every(({ name }) => positions.has(name)) && fitToSymbols(diagram.sheets[0], diagram);
@@ -75,7 +79,7 @@ function componentOf(node: Element): Component {
 function nodeOf(component: Component, position: Position | undefined, notes: Set<string>): DrawnNode {
   const { name } = component;
   const { x = 0, y = 0, degrees = 0 } = position ?? {};
-  const part = about(name, () => partOf(component, notes));
+  const part = about(name, () => ({ ...partOf(component, notes), domain: domainNameOf(component) }));
   return {
     key: name,
     part: { ...part, name, x: x * UNIT, y: y * UNIT, rotation: rotationOf(degrees) },

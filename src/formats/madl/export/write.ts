@@ -49,7 +49,8 @@ export function translate(netlist: Netlist): { text: string; differences: string
         : error;
     }
   }
-  for (const { name, watch, neverBlocks, always } of netlist.channels) {
+  for (const { name, watch, neverBlocks, always, domain } of netlist.channels) {
+    if (domain.period > 1) network.differs('Every wire is on the one clock', name);
     if (watch !== undefined) network.differs('A wire is watched or not by default', name);
     if (neverBlocks || always.length > 0) network.differs('A wire has no assertions', name);
   }
