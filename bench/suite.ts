@@ -1,5 +1,10 @@
 // What benchmark suites share: tables, and running the command line under measurement.
+
 import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Diagram } from '../src/document/diagram.ts';
 
 /** The default export of a file in `suites/`. */
 export type Suite = () => Promise<void>;
@@ -48,4 +53,14 @@ export function garland(...words: string[]): Measurement {
     seconds: Math.round((performance.now() - start) / 10) / 100,
     megabytes: Math.round(Number([...stderr.matchAll(/peak (\d+)/g)].at(-1)?.[1]) / 1024),
   };
+}
+
+/** The same, with a diagram as the command's file. */
+export function garlandOn(diagram: Diagram, command: string, ...flags: string[]): Measurement {
+  const folder = mkdtempSync(join(tmpdir(), 'garland-'));
+  const file = join(folder, 'fabric.xmas.json');
+  writeFileSync(file, JSON.stringify(diagram));
+  const measurement = garland(command, file, ...flags);
+  rmSync(folder, { recursive: true });
+  return measurement;
 }

@@ -1,7 +1,4 @@
 // How long `garland check` takes, and how much memory, on the published models and as they grow.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { EXAMPLE_NAMES, loadExample } from '../../src/document/examples.ts';
 import { netlistOf } from '../../src/netlist/elaborate.ts';
 import { cascade } from '../../testing/cascade.ts';
@@ -9,7 +6,7 @@ import { corpusPath, hasCorpus } from '../../testing/outside.ts';
 import { verdictRows } from '../../testing/verdicts.ts';
 import { check } from '../../workers/check.ts';
 import { createPool } from '../../workers/node-pool.ts';
-import { garland, type Measurement, met, table } from '../suite.ts';
+import { garland, garlandOn, type Measurement, met, table } from '../suite.ts';
 
 const MAX_MEGABYTES = 2048;
 const SMALL_EXAMPLE_PARTS = 100;
@@ -24,12 +21,7 @@ function checkMesh(path: string, size: number, bits: number): Measurement {
 }
 
 function checkCascade(stages: number): Measurement {
-  const folder = mkdtempSync(join(tmpdir(), 'garland-'));
-  const file = join(folder, 'cascade.xmas.json');
-  writeFileSync(file, JSON.stringify(cascade(stages)));
-  const measurement = garland('check', file);
-  rmSync(folder, { recursive: true });
-  return measurement;
+  return garlandOn(cascade(stages), 'check');
 }
 
 function publishedModels(): void {

@@ -14,6 +14,7 @@ const MEANINGS: Partial<Record<ChoiceRole, string>> = {
   ready: 'become ready',
   colour: "which of the source's colours",
   grant: 'the first input to consider',
+  slip: "delay the clock's edge by a tick",
   prefer: 'let this route of a rendezvous go first',
 };
 
@@ -21,7 +22,12 @@ export function exportVerilog(diagram: Diagram): string {
   return writeModule(lower(netlistOf(diagram)), diagram.title);
 }
 
-export function writeModule(fabric: Fabric, title: string): string {
+/** `epilogue` adds lines to the end of the module's body. */
+export function writeModule(
+  fabric: Fabric,
+  title: string,
+  epilogue?: (names: ModuleInterface) => string[],
+): string {
   const names = interfaceOf(fabric, title);
   const logic = new Logic(fabric, names);
   const body = [
@@ -32,6 +38,7 @@ export function writeModule(fabric: Fabric, title: string): string {
     ...(names.registers.length > 0 ? ['', '// Registers'] : []),
     ...names.registers.map((net) => `${declaration('reg', net)};`),
     ...fabric.netlist.parts.flatMap((part) => logic.section(part)),
+    ...(epilogue?.(names) ?? []),
   ];
   return [
     `// The fabric ${quoted(title)}, written by Garland.`,
