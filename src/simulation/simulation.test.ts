@@ -96,7 +96,11 @@ describe('a simulation', () => {
   it('never lets a source withdraw or change an offer', () => {
     for (const { netlist, frames } of runs) {
       for (const { outputs } of partsOf(netlist, 'source')) {
-        const offers = frames.map(({ channels }) => channels[outputs[0]]);
+        // Between the edges of its clock a channel shows idle, so a slow source is compared with its next offer.
+        const { domain } = netlist.channels[outputs[0]];
+        const offers = frames
+          .map(({ channels }) => channels[outputs[0]])
+          .filter(({ state }) => domain.name === 'base' || state !== 'idle');
         const broken = offers
           .slice(1)
           .filter((now, k) => offers[k].state === 'blocked' && now.colour !== offers[k].colour);

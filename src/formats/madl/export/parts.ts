@@ -115,6 +115,10 @@ export const WRITERS: Partial<Record<PrimitiveKind, Writer>> = {
   source: single(source),
   sink: single(sink),
   queue: single(queue),
+  sync: single((part, network, inputs) => {
+    network.differs('A sync is a plain queue', part.name);
+    return queue(part, network, inputs);
+  }),
   function: single(
     (part, { declarations }, [i]) => `Function(${declarations.function(part.name, tableOf(part, 0))}, ${i})`,
   ),
