@@ -7,7 +7,7 @@ const HEADINGS = [OUTWARD.right, OUTWARD.bottom, OUTWARD.left, OUTWARD.top];
 const TURNS = [0, 1, 3];
 
 /** Overestimating a little makes the search several times quicker, for routes that look the same. */
-const HASTE = 1.2;
+const HASTE = 1.5;
 
 interface Step extends Point {
   readonly heading: number;

@@ -26,7 +26,8 @@ export function routeBetween(
   const [start, end] = [from, to].map((port) => ({ ...cellOf(port), side: port.side }));
   const way = bestShape(terrain, start, end);
   let points = way?.points;
-  if (!way || way.cost > way.plain) {
+  // A detour is seldom cheaper than a crossing, so only a real obstacle is worth a search.
+  if (!way || tollOf(terrain, way.points, 1, COSTS.label) > 0) {
     const allowed = Math.min(effort.left, EFFORT_FOR_A_WIRE);
     const share = { left: allowed };
     points = searchMaze(terrain, start, end, way?.cost ?? Infinity, share) ?? points;
@@ -47,13 +48,15 @@ function jog(from: Anchor, to: Anchor): Point[] {
 }
 
 function bestShape(terrain: Terrain, from: Anchor, to: Anchor): Way | undefined {
+  const fewestBends = isLevel(from.side) === isLevel(to.side) ? 2 : 1;
+  const ideal = distance(from, to) - 1 + fewestBends * COSTS.bend;
   const ways: Omit<Way, 'cost'>[] = [];
   for (const shape of shapes(from, to)) {
     const points = simplify(shape);
     if (!leaves(from, points[1]) || !leaves(to, points[points.length - 2])) continue;
     const length = points.reduce((sum, point, k) => sum + distance(point, points[k - 1] ?? point), 0);
     const plain = length - 1 + (points.length - 2) * COSTS.bend;
-    if (points.length === 2 && tollOf(terrain, points, 1) === 0) return { points, plain, cost: plain };
+    if (plain <= ideal && tollOf(terrain, points, 1) === 0) return { points, plain, cost: plain };
     ways.push({ points, plain });
   }
   let best: Way | undefined;
@@ -91,8 +94,8 @@ function tracks(a: number, b: number): number[] {
   return [...between, low, high, ...DETOURS.flatMap((detour) => [high + detour, low - detour])];
 }
 
-/** The grid points at the ports and next to them are the wire's own. Stops counting at `ceiling`. */
-function tollOf(terrain: Terrain, points: readonly Point[], ceiling: number): number {
+/** The grid points at the ports and next to them are the wire's own. Counts tolls from `least`, up to `ceiling`. */
+function tollOf(terrain: Terrain, points: readonly Point[], ceiling: number, least = 0): number {
   const [first, last] = [points[0], points[points.length - 1]];
   let toll = 0;
   let { x, y } = first;
@@ -104,7 +107,8 @@ function tollOf(terrain: Terrain, points: readonly Point[], ceiling: number): nu
       const own =
         Math.abs(x - first.x) + Math.abs(y - first.y) <= 1 ||
         Math.abs(x - last.x) + Math.abs(y - last.y) <= 1;
-      if (!own) toll += terrain.toll(x, y, dy === 0);
+      const here = own ? 0 : terrain.toll(x, y, dy === 0);
+      if (here >= least) toll += here;
     }
   }
   return toll;
