@@ -37,6 +37,7 @@ export class Settings {
 
   integer(setting: string, source: string | number, min: number, max: number): number {
     const value = within(setting, () => this.scope.integer(source));
+    if (!Number.isInteger(value)) throw new SettingError(setting, `It must be a whole number, not ${value}.`);
     if (value < min || value > max)
       throw new SettingError(setting, `It must be from ${min} to ${max}, not ${value}.`);
     return value;

@@ -47,6 +47,15 @@ export function atMost(limit: number, terms: readonly Bool[]): Bool {
   return terms.length <= limit ? YES : (`((_ at-most ${limit}) ${terms.join(' ')})` as Bool);
 }
 
+/** That the weights of the true terms add up to `total`. */
+export function weighs(total: bigint, terms: readonly (readonly [bigint, Bool])[]): Bool {
+  // Z3 wants positive weights, and -w·t is w·(not t) - w.
+  const shifted = terms.reduce((rest, [weight]) => (weight < 0n ? rest - weight : rest), total);
+  const weights = terms.map(([weight]) => (weight < 0n ? -weight : weight));
+  const literals = terms.map(([weight, term]) => (weight < 0n ? not(term) : term));
+  return `((_ pbeq ${shifted} ${weights.join(' ')}) ${literals.join(' ')})` as Bool;
+}
+
 export function num(value: number | bigint): Num {
   return (value < 0 ? `(- ${-value})` : String(value)) as Num;
 }
