@@ -19,7 +19,8 @@ export const SIGNS: { readonly [Kind in PartKind]?: Sign<Kind> } = {
     pen.stroke('line', [-8, 0], [10, 0]);
     pen.stroke('bar', [-8, -10], [-8, 10]);
     const colours = part.where ? `${part.colours} where ${part.where}` : part.colours;
-    const detail = { fair: colours, eager: `eager ${colours}`, dead: 'dead' }[part.mode];
+    const paced = [colours, ...paceOf(part)].join(', ');
+    const detail = { fair: paced, eager: `eager ${paced}`, dead: 'dead' }[part.mode];
     pen.captionAtEnd('left', part.patient || part.mode === 'dead' ? chosenName(part) : nameOf(part), detail);
   },
 
@@ -28,7 +29,7 @@ export const SIGNS: { readonly [Kind in PartKind]?: Sign<Kind> } = {
     pen.stroke('line', [-10, 0], [-2, 0]);
     for (const step of [0, 1, 2])
       pen.stroke('line', [5 * step - 2, 4 * step - 10], [5 * step - 2, 10 - 4 * step]);
-    pen.captionAtEnd('right', chosenName(part), part.mode === 'fair' ? undefined : part.mode);
+    pen.captionAtEnd('right', chosenName(part), part.mode === 'fair' ? paceOf(part).join(', ') : part.mode);
   },
 
   queue(pen, part, evaluate): void {
@@ -111,6 +112,16 @@ export const SIGNS: { readonly [Kind in PartKind]?: Sign<Kind> } = {
     pen.captionAtEnd('right', nameOf(part));
   },
 };
+
+/** Curves as network calculus writes them, and the longest wait. */
+function paceOf(part: PartOf<'source' | 'sink'>): string[] {
+  const [arrival, service] = part.kind === 'source' ? [part.arrival] : [undefined, part.service];
+  return [
+    arrival ? `α(${arrival.burst}, ${+arrival.rate.toPrecision(3)})` : [],
+    service ? `β(${service.delay}, ${+service.rate.toPrecision(3)})` : [],
+    part.maxDelay === undefined ? [] : `waits ≤ ${part.maxDelay}`,
+  ].flat();
+}
 
 /** One bar across the flow, or two at `gap` either side of the middle, with a lead to each port. */
 function bars(pen: Pen, gap: number): void {
