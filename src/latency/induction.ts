@@ -1,0 +1,57 @@
+// The upper bound by induction over a packet's age. From any state that meets the flow invariants, reachable
+// or not, Z3 shows that a packet which starts `lead` cycles later is gone in time. The base case covers the
+// packets of a run's first `lead` cycles. A longer lead lets more of the unreachable states die out.
+import { indices } from '../primitives/primitive.ts';
+import type { Job } from '../solver/job.ts';
+import { withSolver } from '../solver/solver.ts';
+import { all, any, not } from '../solver/terms.ts';
+import type { Answer } from './answer.ts';
+import { lemmasOf } from './lemmas.ts';
+import { type Monitor, saturable } from './monitor.ts';
+import { greatestDepth, Timeline } from './timeline.ts';
+
+/** `least` is a latency that is known to occur, below which there is nothing to prove. */
+export async function inductiveLatency(monitor: Monitor, least: number, job: Job<Answer>): Promise<Answer> {
+  let answer: Answer = {};
+  for (const lead of [0, least + 4, 4 * least + 16]) {
+    const most = Math.min((answer.upper?.cycles ?? 4 * least + 32) - 1, greatestDepth(monitor) - lead);
+    if (most < least) break;
+    await withSolver(await job.z3(), { logic: 'QF_FD' }, async (solver) => {
+      const step = new Timeline(solver, monitor);
+      solver.assert(all([step.is(0, monitor.following, 0), ...lemmasOf(monitor, step)]));
+      const base = new Timeline(
+        solver,
+        monitor,
+        monitor.circuit.registers.map(({ initial }) => initial),
+      );
+      await bisect(least, most, async (bound) => {
+        const exceeded = solver.bool('exceeded');
+        solver.assert(any([not(exceeded), step.exceeds(bound, [lead]), base.exceeds(bound, indices(lead))]));
+        const holds = (await solver.decide([exceeded], job)) === 'unsat';
+        if (holds) answer = proof(monitor, bound, lead);
+        job.report({ message: `Tried to prove a bound of ${bound}`, partial: answer });
+        return holds;
+      });
+    });
+  }
+  return answer;
+}
+
+/** Closes in on the least bound that `holds`. Low bounds are cheaper, so the stride grows from below. */
+async function bisect(
+  least: number,
+  most: number,
+  holds: (bound: number) => Promise<boolean>,
+): Promise<void> {
+  for (let [open, last, stride, proved] = [least, most, 0, false]; open <= last; ) {
+    const bound = proved ? Math.floor((open + last) / 2) : Math.min(open + stride, last);
+    if (await holds(bound)) [last, proved] = [bound - 1, true];
+    else [open, stride] = [bound + 1, 3 * stride + 2];
+  }
+}
+
+function proof(monitor: Monitor, cycles: number, lead: number): Answer {
+  const argument = `Z3 shows it by induction${lead > 0 ? ` of depth ${lead}` : ''}, with the flow invariants`;
+  const saturated = saturable(monitor).map(({ name }) => name);
+  return { upper: { cycles, method: 'induction', argument, saturated } };
+}
