@@ -12,6 +12,7 @@ const COSMETIC = new Set([
   'title',
   'description',
   'expect',
+  'latency',
 ]);
 
 export function sameMeaning<Item extends Diagram | Sheet>(a: Item, b: Item): boolean {

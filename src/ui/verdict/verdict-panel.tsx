@@ -81,6 +81,7 @@ function Story({ deadlock: { trace, story, certificate } }: { deadlock: Deadlock
         <CommandButton command="replay-deadlock" icon={Play}>
           Replay
         </CommandButton>
+        <CommandButton command="repair">Repair</CommandButton>
       </div>
       <Lines label="Who waits for whom" lines={lines} />
       <p className="muted">This is more than congestion: {CERTIFICATES[certificate]}.</p>
