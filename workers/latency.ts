@@ -1,4 +1,5 @@
 // Latency, sizing and repair on a pool of workers. The page and the command line both call these.
+import { messageOf } from '../src/language/errors.ts';
 import { type Answer, combine, isExact, isFinal } from '../src/latency/answer.ts';
 import type { Repair } from '../src/latency/repair.ts';
 import type { Sizing } from '../src/latency/sizing.ts';
@@ -39,11 +40,9 @@ function raceLanes(
       }
     };
     const start = async (lane: Parameters<typeof latencyTask>[0]['lane']): Promise<void> => {
-      const partial = await pool.run<typeof latencyTask>(
-        'latency',
-        { ...input, lane },
-        { signal, onProgress: learn },
-      );
+      const partial = await pool
+        .run<typeof latencyTask>('latency', { ...input, lane }, { signal, onProgress: learn })
+        .catch(unlessOutOfMemory);
       learn({ message: 'Searching', partial });
       if (isFinal(known)) resolve(known);
     };
@@ -56,6 +55,12 @@ function raceLanes(
       reject,
     );
   });
+}
+
+/** A lane that outgrows its worker proves nothing, and the others go on. */
+function unlessOutOfMemory(error: unknown): Answer {
+  if (/out of memory/i.test(messageOf(error))) return {};
+  throw error;
 }
 
 export function size(

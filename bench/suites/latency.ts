@@ -42,7 +42,7 @@ const CASES: readonly Case[] = [
 ];
 
 const SEEDS = [1, 2, 3, 4, 5];
-const MAX_CYCLES = 10_000_000;
+const MAX_CYCLES = 5_000_000;
 
 export default async function latencySuite(): Promise<void> {
   const row = table('`garland latency`, whole command', [
@@ -98,9 +98,12 @@ function randomCycles({ plain, route }: Monitor, worst: number, seed: number): n
   const stepper = new CompiledStepper(plain.circuit);
   const random = new Random(seed);
   const [from, to] = [...route.starts.keys(), ...route.ends].map((channel) => plain.channels[channel]);
+  const ranges = plain.circuit.choices.map(({ range }) => range);
+  const chosen = new Int32Array(ranges.length);
   const started: number[] = [];
   for (let cycle = 0; cycle < MAX_CYCLES; cycle++) {
-    stepper.settle(plain.circuit.choices.map(({ range }) => random.below(range)));
+    for (let k = 0; k < ranges.length; k++) chosen[k] = random.below(ranges[k]);
+    stepper.settle(chosen);
     if (stepper.values[from.irdy] && stepper.values[from.trdy]) started.push(cycle);
     if (stepper.values[to.irdy] && stepper.values[to.trdy] && cycle - (started.shift() as number) >= worst)
       return cycle + 1;
