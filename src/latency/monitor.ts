@@ -38,7 +38,7 @@ export function monitorOf(plain: Fabric, route: Route): Monitor {
     marked: marking.marked,
   };
   c.drive(own.following, c.or(...holds.flat().map(({ signal }) => signal)));
-  const bundles = [own, ...plain.channels, ...plain.probes];
+  const bundles = [own, plain.edges, ...plain.channels, ...plain.probes];
   const { circuit, final } = c.finish(bundles.flatMap((signals) => Object.values(signals).flat()));
   return {
     ...renumber(own, final),
@@ -47,6 +47,7 @@ export function monitorOf(plain: Fabric, route: Route): Monitor {
     circuit,
     netlist: plain.netlist,
     channels: plain.channels.map((signals) => renumber(signals, final)),
+    edges: plain.edges.map(final),
     probes: plain.probes.map((signals) => renumber(signals, final)),
     holds: holds.map((registers) => registers.map(({ signal }) => final(signal))),
   };

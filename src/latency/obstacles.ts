@@ -16,10 +16,14 @@ export class Obstacles {
     private readonly values: Int32Array,
   ) {}
 
-  /** For the packet that `channel` offers and does not transfer. */
+  /** For the packet at the head of the queue that writes `channel`. */
   on(channel: number): Obstacle {
     const part = this.readerOf(channel);
-    const colour = this.values[this.fabric.channels[channel].data];
+    const { netlist, channels, edges } = this.fabric;
+    const holder = netlist.parts[netlist.channels[channel].from.part];
+    if (!this.values[edges[channel]]) return { reason: 'a clock edge', part: holder };
+    if (!this.values[channels[channel].irdy]) return { reason: 'the synchroniser', part: holder };
+    const colour = this.values[channels[channel].data];
     return this.ahead(channel, colour) ?? { reason: `"${part.name}" to take it`, part };
   }
 
