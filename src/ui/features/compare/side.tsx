@@ -86,8 +86,10 @@ function Verdict({ side, report }: { side: string; report: CheckReport }): React
   const { text, tone, icon: Icon } = summariseReport(report);
   return (
     <span role="status" aria-label={`Verdict ${side}`} className={`verdict-badge ${tone}`}>
-      <Icon size={15} aria-hidden />
-      {text}
+      <span>
+        <Icon size={15} aria-hidden />
+        {text}
+      </span>
     </span>
   );
 }
