@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
+import { alternatingService } from '../testing/service.ts';
 import { pick, saved } from './support/files.ts';
 import {
   check,
@@ -78,6 +79,24 @@ test('minimises a KISS2 file, and shows why another may not replace it at once',
   await press(page, 'Apply');
   await expect(part(page, 'machine')).toBeVisible();
   expect(await blockIn(page)).toMatchObject({ states: [{ name: 'a+b' }] });
+});
+
+test('fills in a state machine, then minimises it in context', async ({ page }) => {
+  await open(page, 'service.xmas.json', JSON.stringify(alternatingService()), 'server');
+  await choose(page, 'Tools', 'State machines', 'Fill in from a specification…');
+  await page.getByRole('combobox', { name: 'Specification' }).selectOption('service');
+  await page.getByLabel('Replies on o').fill('Reply');
+  await start(page);
+  await expect(answer(page)).toContainText('2 states, the smallest possible');
+  await press(page, 'Apply');
+  await expect(part(page, 'server')).toContainText('2 states');
+
+  await choose(page, 'Tools', 'State machines', 'Minimise in context…');
+  await start(page);
+  await expect(answer(page)).toContainText('2 states, not proved smallest');
+  await press(page, 'Remove server.o');
+  await start(page);
+  await expect(answer(page)).toContainText('2 → 1 state');
 });
 
 test('replays counterexamples on the diagram', async ({ page }) => {

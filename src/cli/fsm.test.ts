@@ -2,11 +2,13 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { garland, scratchFolder } from '../../testing/cli.ts';
+import { alternatingService } from '../../testing/service.ts';
 
 const FILES = {
   'twice.kiss2': '.i 1\n.o 1\n0 a b 0\n1 a b 1\n0 b a 0\n1 b a 1\n',
   'boot.kiss2': '.i 1\n.o 1\n0 a a 0\n1 a a 1\n- boot a 0\n',
   'bad.kiss2': '.i 1\n.o 1\n- a a 0\n1 a a 1\n',
+  'service.xmas.json': JSON.stringify(alternatingService()),
   'gate.xmas.json': readFileSync('examples/credit-gate.xmas.json', 'utf8'),
 };
 
@@ -61,6 +63,14 @@ describe('garland fsm', { timeout: 300_000 }, () => {
     expect(synthesise('--goal', 'never in.irdy')).toMatchObject({
       status: 1,
       json: [{ status: 'impossible' }],
+    });
+  });
+
+  it('fills in a state machine from a specification in the same file', () => {
+    const flags = ['--block', 'server', '--spec', 'service', '--reply', 'o=Reply', '--json'];
+    expect(inFolder().run('fsm', 'fill', 'service.xmas.json', ...flags)).toMatchObject({
+      status: 0,
+      json: [{ after: 2, verdict: 'deadlock-free' }],
     });
   });
 

@@ -7,7 +7,7 @@ import type { Job } from '../solver/job.ts';
 import { automatonOf, Observer } from './automaton.ts';
 import { type Reduction, smallestCover } from './cover.ts';
 import { FORBIDDEN, type Game, reduce, trim } from './game.ts';
-import { orGiveUp, timed } from './limits.ts';
+import { OutOfTime, orGiveUp, timed } from './limits.ts';
 import { pick } from './pick.ts';
 import {
   confirmWithin,
@@ -35,7 +35,12 @@ export async function minimiseTable(
     search,
   );
   const settled = deterministic || covered.table.states.length === 1;
-  const result = settled ? covered : await improve(table, read, covered.table, search);
+  const result = settled
+    ? covered
+    : await improve(table, read, covered.table, search).catch((error): Reduction => {
+        if (error instanceof OutOfTime) return { table: covered.table, doubt: error.message };
+        throw error;
+      });
   await confirmWithin(result.table, whole, job);
   return result;
 }

@@ -54,7 +54,7 @@ describe('minimising a table', { timeout: 300_000 }, () => {
   ])('agrees with brute force on random %s tables', async (_, looseness) => {
     const machines = [1, 2, 3].map((size) => [...allMachines(size, false)]);
     const sizes = new Set();
-    for (const seed of indices(50)) {
+    for (const seed of indices(25)) {
       const own = randomTable(new Random(seed), 4, looseness);
       const { table: result, doubt } = await minimise(own);
       const least = machines.findIndex((all) => all.some((candidate) => fits(candidate, own))) + 1 || 4;

@@ -58,6 +58,13 @@ describe('safe replacement', () => {
     ).toEqual({ status: 'safe' });
   });
 
+  it('says when it is safe only as far as the original is specified', async () => {
+    expect(await replaces(oneLatch, table('0 a a 1', '1 b b 1'), job)).toEqual({
+      status: 'safe',
+      lenient: true,
+    });
+  });
+
   it('matches wires by name, and refuses other widths', async () => {
     const first = table('1- a a 1', '0- a a 0');
     expect(await replaces(first, { ...table('-1 a a 1', '-0 a a 0'), inputs: ['i1', 'i0'] }, job)).toEqual({

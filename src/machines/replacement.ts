@@ -20,7 +20,8 @@ export interface Distinction {
 
 /** Power-up states are the tables' named states, reachable or not. */
 export type Replacement =
-  | { readonly status: 'safe' }
+  /** `lenient` says that the original leaves something unspecified, after which anything is safe. */
+  | { readonly status: 'safe'; readonly lenient?: true }
   | {
       readonly status: 'unsafe';
       readonly distinction: Distinction;
@@ -38,7 +39,10 @@ export async function replaces(newcomer: StateTable, original: StateTable, job: 
     missingTrace(automatonOf(own, from), automatonOf(other, against), job, covers);
   const [powerUp, otherPowerUp] = [newcomer, original].map(({ states }) => indices(states.length));
   const trace = await missing(powerUp, otherPowerUp);
-  if (!trace) return { status: 'safe' };
+  if (!trace)
+    return successors(other, otherPowerUp).includes(original.states.length)
+      ? { status: 'safe', lenient: true }
+      : { status: 'safe' };
 
   let preserving: number | undefined;
   let accumulating: number | undefined;

@@ -4,13 +4,15 @@ import type { Replacement } from './replacement.ts';
 import type { Stabilisation } from './stabilisation.ts';
 
 const COVERAGE = 'Power-up covers every named state of both blocks, but no unused state code.';
+const LENIENCE = 'The original leaves some steps unspecified. After those, anything counts as safe.';
 
 function cycles(count: number): string {
   return `${count} ${count === 1 ? 'cycle' : 'cycles'}`;
 }
 
 export function replacementLines(answer: Replacement): string[] {
-  if (answer.status === 'safe') return ['Safe from any power-up state.', COVERAGE];
+  if (answer.status === 'safe')
+    return ['Safe from any power-up state.', COVERAGE, ...(answer.lenient ? [LENIENCE] : [])];
   const after = (delay?: number): string => (delay === undefined ? 'never' : `after ${cycles(delay)}`);
   return [
     answer.accumulating === undefined

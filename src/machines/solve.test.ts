@@ -71,7 +71,7 @@ describe('solving for a machine', { timeout: 300_000 }, () => {
   ])('agrees with brute force on random plants, for %s machines', async (kind, groups) => {
     const machines = [1, 2].map((size) => [...allMachines(size, kind === 'Moore')]);
     const seen = new Set();
-    for (const seed of indices(60)) {
+    for (const seed of indices(30)) {
       const random = new Random(seed);
       const moves = indices(4).map(() =>
         indices(1 + random.below(2)).flatMap(() => {

@@ -52,7 +52,7 @@ export async function synthesise(
 }
 
 /** To do nothing is usually safe, so a controller without goals is asked to keep every sink supplied. */
-export function defaultGoals({ parts, channels }: Netlist): string[] {
+function defaultGoals({ parts, channels }: Netlist): string[] {
   return parts
     .filter(({ behaviour }) => behaviour.role === 'sink' && behaviour.mode !== 'dead')
     .map(({ inputs: [input] }) => channels[input])

@@ -86,7 +86,7 @@ describe.skipIf(!hasCorpus)('the LGSynth91 machines', { timeout: 300_000 }, () =
   it('include one of 27 inputs, which its minimised form may replace', async () => {
     const original = await read(bytesOf('scf.kiss2'));
     const { block: newcomer } = await perform({ action: 'minimise', block: original, seconds: 600 }, job);
-    expect(await perform({ action: 'replaces', newcomer, original, seconds: 600 }, job)).toEqual({
+    expect(await perform({ action: 'replaces', newcomer, original, seconds: 600 }, job)).toMatchObject({
       status: 'safe',
     });
   });

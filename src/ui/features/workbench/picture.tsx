@@ -2,7 +2,8 @@
 import './workbench.css';
 import { type ReactNode, useMemo } from 'react';
 import { inflate } from '../../../drawing/geometry.ts';
-import { drawStates } from '../../../drawing/states.ts';
+import { textWidth } from '../../../drawing/labels.ts';
+import { drawStates, type Machine, transitionText } from '../../../drawing/states.ts';
 import type { Block } from '../../../machines/blocks.ts';
 import { asDrawn } from '../../../machines/wording.ts';
 import { Labels } from '../../canvas/symbol.tsx';
@@ -20,8 +21,22 @@ export function legibility(block: Block): 'clear' | 'crowded' | 'hopeless' {
   return size <= CLEAR ? 'clear' : size <= CROWDED ? 'crowded' : 'hopeless';
 }
 
+/** Long labels need level arcs, which a short counter can have. */
+function inRowIfChain(machine: Machine): Machine {
+  const { states, transitions } = machine;
+  const position = (name: string): number => states.findIndex((state) => state.name === name);
+  const isChain = transitions.every(({ from, to }) => Math.abs(position(from) - position(to)) <= 1);
+  if (!isChain || states.length < 3 || states.length > 4 || states.some(({ x }) => x !== undefined))
+    return machine;
+  const widest = Math.max(
+    ...transitions.map((transition) => textWidth(transitionText(transition), 'wire')),
+    ...states.map(({ name }) => textWidth(name, 'name')),
+  );
+  return { transitions, states: states.map((state, k) => ({ ...state, x: k * (widest + 120), y: 0 })) };
+}
+
 export function Picture({ block }: { block: Block }): ReactNode {
-  const { states, arcs, start, bounds } = useMemo(() => drawStates(asDrawn(block)), [block]);
+  const { states, arcs, start, bounds } = useMemo(() => drawStates(inRowIfChain(asDrawn(block))), [block]);
   const { x, y, width, height } = inflate(bounds, 8);
   return (
     <svg
