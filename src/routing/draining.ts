@@ -43,7 +43,7 @@ export async function drain(
   }
 
   const kept = new Int32Array(words);
-  await settle(places.length, job, (index, wake) => {
+  await settle(table.sweeps, job, (index, wake) => {
     const { node, ports } = places[index];
     const [leaving, arrived] = [topology.leaving[node], ending[node]];
     kept.fill(-1);

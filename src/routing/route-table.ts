@@ -45,6 +45,8 @@ export class RouteTable {
   /** The first are the places of injection, by node. */
   readonly places: readonly Place[];
   readonly placesAt: readonly (readonly Place[])[];
+  /** The places' indices, from each corner in turn. One sweep then follows most routes from end to end. */
+  readonly sweeps: readonly (readonly number[])[];
   /** The place at the end of each channel. */
   readonly after: readonly Place[];
   /** The flows that can occupy each channel. */
@@ -58,7 +60,7 @@ export class RouteTable {
     const table = new RouteTable(network);
     await table.tabulate(job);
     for (const node of table.topology.nodes) table.places[node].present.set(table.injectedAt(node));
-    await settle(table.places.length, job, (place, wake) => table.spread(table.places[place], wake));
+    await settle(table.sweeps, job, (place, wake) => table.spread(table.places[place], wake));
     return table;
   }
 
@@ -66,7 +68,7 @@ export class RouteTable {
     this.topology = topologyOf(network);
     this.routing = new RoutingFunction(network, this.topology);
     this.roles = rolesOf(network, this.topology);
-    const { nodes, channels, leaving, entering } = this.topology;
+    const { nodes, channels, leaving, entering, width } = this.topology;
     const { remembers } = this.routing;
     const sites = [
       ...nodes.map((node) => ({ node, arrivedBy: undefined })),
@@ -87,6 +89,10 @@ export class RouteTable {
     this.placesAt = nodes.map((node) => [
       ...new Set([this.places[node], ...entering[node].map(({ index }) => this.after[index])]),
     ]);
+    const mirrored = nodes.map((node) => node + width - 1 - 2 * (node % width));
+    this.sweeps = [nodes, mirrored]
+      .map((order) => order.flatMap((node) => this.placesAt[node].map(({ index }) => index)))
+      .flatMap((order) => [order, order.toReversed()]);
     this.carried = emptySets(channels.length, this.words);
     this.ending = emptySets(nodes.length, this.words);
     this.ofType = emptySets(network.types.length, this.words);

@@ -37,7 +37,7 @@ export async function findLivelock(table: RouteTable, job: Breather): Promise<Ne
   const endless = emptySets(places.length, words);
   for (const { index, node, present } of places) subtract(unite(endless[index], present), table.ending[node]);
   const onward = new Int32Array(words);
-  await settle(places.length, job, (index, wake) => {
+  await settle(table.sweeps, job, (index, wake) => {
     const { node, ports } = places[index];
     onward.fill(0);
     for (const channel of topology.leaving[node]) {

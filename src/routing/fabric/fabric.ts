@@ -17,7 +17,6 @@ import { CREDIT_IN, CREDIT_OUT, gather, RouterSheet, scatter } from './router-sh
 import { Wording } from './wording.ts';
 
 const MAX_NODES = 1024;
-const PITCH = 360;
 
 export async function fabricOf(network: Network, job: Breather): Promise<Diagram> {
   refuseUnfit(network);
@@ -55,6 +54,8 @@ class TopSheet {
   /** The sheet for each plan. */
   private readonly sheets = new Map<string, string>();
   private readonly wires: readonly Lead[];
+  /** The distance between neighbours, which grows with the routers' symbols. */
+  private readonly pitch: number;
   private readonly grants: Lead[] = [];
   private readonly returns: Lead[] = [];
 
@@ -63,6 +64,7 @@ class TopSheet {
     private readonly sketch: Sketch,
     private readonly wording: Wording,
   ) {
+    this.pitch = 280 + 20 * Math.max(4, ...table.topology.leaving.map(({ length }) => length));
     this.wires = table.topology.channels.map(({ name }) => sketch.lead({ name }));
   }
 
@@ -75,7 +77,11 @@ class TopSheet {
     if (entering.length + leaving.length === 0) return;
     const { x, y } = positionOf(topology, node);
     const id = `r${nodeName(topology, node).replace(',', '_')}`;
-    const place = { id, x: 20 * Math.round((x * PITCH) / 20), y: 20 * Math.round((y * PITCH) / 20) };
+    const place = {
+      id,
+      x: 20 * Math.round((x * this.pitch) / 20),
+      y: 20 * Math.round((y * this.pitch) / 20),
+    };
     const part = {
       kind: 'subcircuit',
       ...place,
@@ -101,9 +107,9 @@ class TopSheet {
     const { sketch, grants, returns } = this;
     if (grants.length === 0) return;
     const size = this.wording.credits;
-    const y = -PITCH - 20 * Math.ceil(grants.length / 2);
+    const y = -this.pitch - 20 * Math.ceil(grants.length / 2);
     const middle = Math.max(...sketch.sheet.parts.map(({ x }) => x)) / 2;
-    const returned = gather(sketch, returns, middle - PITCH / 2, y);
+    const returned = gather(sketch, returns, middle - this.pitch / 2, y);
     const [free] = sketch.add(
       { kind: 'queue', name: 'credits', size, initial: [{ count: size }], x: middle, y },
       returned,
@@ -112,7 +118,7 @@ class TopSheet {
       sketch,
       sketch.mark(free, { watched: false }),
       grants.length,
-      middle + PITCH / 2,
+      middle + this.pitch / 2,
       y,
     );
     for (const [k, grant] of grants.entries()) sketch.drive(grant, granted[k]);
