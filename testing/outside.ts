@@ -1,10 +1,10 @@
 // Finds what tests need from outside the repository. A test whose need is missing skips visibly.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join, resolve } from 'node:path';
 
-const CORPUS = process.env.GARLAND_CORPUS ?? fileURLToPath(new URL('../../shared/corpus', import.meta.url));
+/** Tests and benchmarks run from the repository's root. This file's own place changes when it is bundled. */
+const CORPUS = resolve(process.env.GARLAND_CORPUS ?? '../shared/corpus');
 
 export const hasCorpus = existsSync(CORPUS);
 
