@@ -41,9 +41,19 @@ test('an expression is completed, checked as it is typed, and committed like any
   await expect(field).toHaveText('reply(p)');
 });
 
-test('what is typed survives a click on another part', async ({ page }) => {
+test('a field is selected by Tab but not by a click, and its text survives a click on another part', async ({
+  page,
+}) => {
   await visitExample(page, 'shared-link');
   await part(page, 'link').click();
+  await code(page, 'Size').click();
+  await page.keyboard.type('4');
+  await expect(code(page, 'Size')).toHaveText('24');
+  await page.keyboard.press('Shift+Tab');
+  await page.keyboard.press('Tab');
+  await page.keyboard.type('5');
+  await expect(code(page, 'Size')).toHaveText('5');
+  await code(page, 'Size').blur();
   await code(page, 'Size').fill('3');
   await part(page, 'replies').click();
   await expect(code(page, 'Size')).toHaveText('1');

@@ -1,6 +1,12 @@
 // One CodeMirror view that behaves like a form field: Enter and leaving commit, and Escape takes back.
 import { acceptCompletion, moveCompletionSelection, selectedCompletion } from '@codemirror/autocomplete';
-import { history, historyKeymap, insertNewlineAndIndent, standardKeymap } from '@codemirror/commands';
+import {
+  history,
+  historyKeymap,
+  insertNewlineAndIndent,
+  selectAll,
+  standardKeymap,
+} from '@codemirror/commands';
 import { Compartment, EditorState, type Extension, Transaction } from '@codemirror/state';
 import { EditorView, keymap, placeholder } from '@codemirror/view';
 import type { ExpressionInputProps } from '../../components/expression-input.tsx';
@@ -14,6 +20,8 @@ export class CodeEditor {
   private readonly attributes = new Compartment();
   /** Whether the text has been typed in since it was last committed or taken back. */
   private dirty = false;
+  /** Stays set while it is the whole window that has lost the focus. */
+  private entered = false;
 
   /** `onFault` is told what is wrong with text that has not been committed. */
   constructor(
@@ -29,7 +37,7 @@ export class CodeEditor {
         (text) => this.lint(text),
       ),
       EditorView.lineWrapping,
-      EditorView.domEventHandlers({ blur: () => this.commit() }),
+      EditorView.domEventHandlers({ focus: () => this.arrive(), blur: () => this.leave() }),
       EditorView.updateListener.of(({ transactions }) => {
         this.dirty ||= transactions.some((one) => one.docChanged && !one.annotation(Transaction.remote));
       }),
@@ -61,6 +69,17 @@ export class CodeEditor {
     const fault = this.dirty ? faultIn(text, this.setting) : this.props.problem;
     this.onFault(this.dirty ? fault?.message : undefined);
     return fault;
+  }
+
+  /** Like a plain field, it selects its text. A click then places the caret as usual. */
+  private arrive(): void {
+    if (!this.entered) selectAll(this.view);
+    this.entered = true;
+  }
+
+  private leave(): void {
+    this.entered = document.activeElement === this.view.contentDOM;
+    this.commit();
   }
 
   private commit(): void {
