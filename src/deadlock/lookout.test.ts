@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { randomFabric } from '../../testing/random-fabric.ts';
+import { loadExample } from '../document/examples.ts';
 import { netlistOf } from '../netlist/elaborate.ts';
 import { lower } from '../netlist/lower.ts';
 import { Simulation } from '../simulation/simulation.ts';
@@ -9,6 +10,17 @@ import { Lookout } from './lookout.ts';
 import { TrapFinder } from './trap.ts';
 
 describe('a lookout', () => {
+  it('sees a deadlock across clock domains, where an offer shows only on some cycles', async () => {
+    const fabric = lower(netlistOf(await loadExample('clock-crossing-deadlock')));
+    const traps = new TrapFinder(fabric);
+    for (const seed of [2, 4, 5]) {
+      const simulation = new Simulation(fabric, { seed });
+      const jam = await new Lookout(simulation).runTo(20_000, localJob(undefined));
+      const stuckAt = (cycle) => traps.stuck(replay(fabric, simulation.trace(cycle)).values);
+      expect([stuckAt(jam.cycle - 1), stuckAt(jam.cycle)]).toEqual([[], jam.stuck]);
+    }
+  });
+
   it('stops a run in the first cycle that is a trap, and its stuck packets indeed never move', async () => {
     const found = { thawed: 0, explored: 0, none: 0 };
     for (let seed = 0; seed < 200; seed++) {

@@ -1,4 +1,5 @@
 // Watches a simulation for the cycle in which it enters a trap.
+import { TRUE } from '../circuit/circuit.ts';
 import { Interpreter } from '../circuit/interpreter.ts';
 import { Random } from '../simulation/random.ts';
 import type { Simulation, Snapshot } from '../simulation/simulation.ts';
@@ -62,33 +63,41 @@ export class Lookout {
     return this.allMoveSoon() ? undefined : (this.thawed() ?? (await this.explored(job)));
   }
 
-  /** Returns how long a watched channel has been blocked, counting whole slices only. */
+  /** Returns how long a watched channel has waited, counting whole slices only. */
   private runSlice(stop: number): number {
     const { simulation } = this;
-    const { channels } = simulation.fabric.netlist;
+    const { netlist, edges } = simulation.fabric;
     const [cycles, before] = [stop - simulation.cycle, simulation.counts()];
     simulation.runTo(stop);
-    this.waits = simulation
-      .counts()
-      .map(({ blocked }, k) =>
-        channels[k].watched && blocked - before[k].blocked === cycles ? (this.waits[k] ?? 0) + cycles : 0,
-      );
+    this.waits = simulation.counts().map(({ transfers, blocked }, k) => {
+      // A slow clock may have no edge in the slice, and an offer shows only on one.
+      const mayOffer = edges[k] !== TRUE || blocked - before[k].blocked === cycles;
+      const waited = netlist.channels[k].watched && mayOffer && transfers === before[k].transfers;
+      return waited ? (this.waits[k] ?? 0) + cycles : 0;
+    });
     return this.waits.reduce((a, b) => Math.max(a, b), 0);
   }
 
   /** The quick way to clear a state: a short random continuation in which each waiting packet moves. */
   private allMoveSoon(): boolean {
     const { interpreter, simulation } = this;
-    const { netlist, circuit, channels } = simulation.fabric;
+    const { circuit, channels, edges } = simulation.fabric;
+    const { values } = interpreter;
     const random = new Random(1);
-    let waiting = channels.filter((_, index) => netlist.channels[index].watched);
+    let waiting = this.watched();
     interpreter.load(simulation.state);
     for (let cycle = 0; cycle < TRIAL_CYCLES && waiting.length > 0; cycle++) {
       interpreter.settle(circuit.choices.map(({ range }) => random.below(range)));
-      waiting = waiting.filter(({ irdy, trdy }) => interpreter.values[irdy] && !interpreter.values[trdy]);
+      waiting = waiting.filter(
+        (k) => !values[edges[k]] || (values[channels[k].irdy] && !values[channels[k].trdy]),
+      );
       interpreter.tick();
     }
     return waiting.length === 0;
+  }
+
+  private watched(): number[] {
+    return this.simulation.fabric.netlist.channels.filter(({ watched }) => watched).map(({ index }) => index);
   }
 
   private thaw(): Thaw | undefined {
@@ -121,12 +130,13 @@ export class Lookout {
     return this.thawed();
   }
 
-  /** Finds the channels that are blocked in every cycle that can follow. */
+  /** Finds the channels that are blocked on every edge of their clock that can follow. */
   private async explored(job: Job): Promise<Jam | undefined> {
     const { fabric, state, cycle } = this.simulation;
-    const watched = fabric.netlist.channels.filter((channel) => channel.watched).map(({ index }) => index);
+    const { channels, edges } = fabric;
+    const watched = this.watched();
     const { circuit, observed } = observing(fabric.circuit, (c) =>
-      watched.map((channel) => c.and(fabric.channels[channel].irdy, c.not(fabric.channels[channel].trdy))),
+      watched.map((k) => c.or(c.not(edges[k]), c.and(channels[k].irdy, c.not(channels[k].trdy)))),
     );
     const graph = new StateGraph(circuit, observed, state);
     await graph.explore(job, EXPLORATION_WORK);

@@ -91,7 +91,7 @@ function roundRobin({ c, fabric }: Context, { name, part, range }: Choice): Sign
   return turn.signal;
 }
 
-/** A source that is blocked catches up on its script afterwards. A sink lets a step lapse. */
+/** A source that is blocked catches up on its script afterwards. A sink spends each step at its next clock edge. */
 function scriptOf({ c, fabric }: Context, part: NetPart, choices: readonly Choice[]): Script | undefined {
   const schedule = trafficOf(part)?.schedule;
   if (!schedule || choices.length === 0) return undefined;
@@ -108,7 +108,9 @@ function scriptOf({ c, fabric }: Context, part: NetPart, choices: readonly Choic
   const waited = c.register(`${part.name}.lag`, MAX_LAG);
   const due = c.and(column(all.map(() => 1)), c.not(c.less(waited.signal, gap)));
   const { irdy } = fabric.channels[part.outputs[0]] ?? {};
-  const starts = isSource ? c.and(irdy, c.not(fabric.probes[part.index].held ?? FALSE)) : due;
+  const starts = isSource
+    ? c.and(irdy, c.not(fabric.probes[part.index].held ?? FALSE))
+    : c.and(due, fabric.edges[part.inputs[0]]);
   const left = c.mux(starts, c.subtract(waited.signal, gap), waited.signal);
   c.drive(waited.next, c.add(left, c.less(left, c.constant(MAX_LAG))));
   const following = [...steps.map((_, k) => k + 1), again.length > 0 ? 1 : steps.length];
