@@ -22,14 +22,10 @@ const complaints = async (lesson, answer) => {
   return requirements.flatMap(({ status, detail }) => (status === 'failed' ? detail : [])).join(' ');
 };
 
-test.each([...COURSE.keys()])(
-  '%s fails as it starts, and passes once it is solved',
-  async (lesson) => {
-    expect((await graded(lesson, startOf(lesson))).result).toBe('fail');
-    expect(await graded(lesson, ANSWERS[lesson])).toMatchObject({ result: 'pass' });
-  },
-  60_000,
-);
+test.each([...COURSE.keys()])('%s fails as it starts, and passes once it is solved', async (lesson) => {
+  expect((await graded(lesson, startOf(lesson))).result).toBe('fail');
+  expect(await graded(lesson, ANSWERS[lesson])).toMatchObject({ result: 'pass' });
+});
 
 test.each([...COURSE.keys()])('%s is not passed by deleting the traffic', async (lesson) => {
   const task = COURSE.get(lesson);
@@ -86,13 +82,9 @@ test.each([
   ['turn-model', routed('turn-model', routingText('west-first', 'mesh')), 'detour'],
   ['turn-model', routed('turn-model', 'east'), 'no such channel'],
   ['turn-model', startOf('credits'), 'must be a network'],
-])(
-  'a wrong answer to %s is told why (%#)',
-  async (lesson, answer, cause) => {
-    expect(await complaints(lesson, answer)).toContain(cause);
-  },
-  60_000,
-);
+])('a wrong answer to %s is told why (%#)', async (lesson, answer, cause) => {
+  expect(await complaints(lesson, answer)).toContain(cause);
+});
 
 test('tokens may come and go, but cannot be passed off as the traffic', async () => {
   const tokens = (s) => s.add({ kind: 'source', patient: true });

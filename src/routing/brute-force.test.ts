@@ -77,30 +77,22 @@ test('verdicts and the fewest worms agree with enumeration', async () => {
   expect([...seen]).toEqual(
     expect.arrayContaining(['deadlock,deadlock', 'escape,deadlock', 'escape,escape']),
   );
-}, 60_000);
+});
 
 test.each([
   ['memory', {}, { remembers: true }],
   ['answers', REQUESTS, {}],
   ['two rounds of answers', { types: ['a', 'b', 'c'] }, { remembers: true }],
-])(
-  'with %s, a network is free just when no worms can block each other',
-  async (_, settings, style) => {
-    const counts = { deadlock: 0, 'deadlock-free': 0, unknown: 0 };
-    for (const seed of indices(60)) {
-      const network = randomNetwork(
-        seed,
-        { ...settings, switching: seed % 2 ? 'packet' : 'wormhole' },
-        style,
-      );
-      const { verdict } = await checkNetwork(network, job, 'exact');
-      expect(verdict === 'deadlock-free', `seed ${seed}`).toBe(!fewestWorms(enumerate(network).worms));
-      counts[verdict]++;
-    }
-    expect(counts.deadlock).toBeGreaterThan(4 * counts.unknown);
-  },
-  60_000,
-);
+])('with %s, a network is free just when no worms can block each other', async (_, settings, style) => {
+  const counts = { deadlock: 0, 'deadlock-free': 0, unknown: 0 };
+  for (const seed of indices(60)) {
+    const network = randomNetwork(seed, { ...settings, switching: seed % 2 ? 'packet' : 'wormhole' }, style);
+    const { verdict } = await checkNetwork(network, job, 'exact');
+    expect(verdict === 'deadlock-free', `seed ${seed}`).toBe(!fewestWorms(enumerate(network).worms));
+    counts[verdict]++;
+  }
+  expect(counts.deadlock).toBeGreaterThan(4 * counts.unknown);
+});
 
 test('credits allow a deadlock just when they suffice for the smallest', async () => {
   for (const seed of indices(30)) {
@@ -110,7 +102,7 @@ test('credits allow a deadlock just when they suffice for the smallest', async (
     expect((await checkNetwork({ ...network, credits: fewest }, job, 'exact')).verdict).toBe('deadlock');
     expect((await checkNetwork({ ...network, credits: fewest - 1 }, job)).verdict).toBe('deadlock-free');
   }
-}, 60_000);
+});
 
 test('dead ends and livelocks agree with enumeration, and their routes are allowed', async () => {
   const seen = new Set();

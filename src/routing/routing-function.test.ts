@@ -81,7 +81,7 @@ test('the tables of random functions agree with the evaluator, failures included
     });
     expect(await disagreements({ ...base, routing: randomRouting(seed) }), randomRouting(seed)).toEqual([]);
   }
-}, 60_000);
+});
 
 test.each([
   ['east', /at node 2,0 for destination 0,0: It names east, but no such channel/],

@@ -19,7 +19,7 @@ test('a folder is graded file by file, and one that cannot be read stops no othe
   const run = garland(['grade', 'mine.json', 'class', '--json'], { cwd });
   expect(results(run)).toEqual(['class/a error', 'class/b fail', 'class/zoë pass']);
   expect(run.status).toBe(2);
-}, 60_000);
+});
 
 test('a task and its answers may be links', () => {
   const cwd = scratchFolder({
@@ -32,7 +32,7 @@ test('a task and its answers may be links', () => {
     status: 1,
     stdout: expect.stringContaining('4 full channels'),
   });
-}, 60_000);
+});
 
 test.each([
   [['nonesuch', 'a'], 'The lessons are handshake'],

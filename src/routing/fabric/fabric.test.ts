@@ -26,27 +26,19 @@ test.each([
   ['mesh 3x1 xy', { ...REQUESTS, masters: 'even-odd' }],
   ['mesh 2x1 xy', REQUESTS],
   ['mesh 2x1 xy', { types: ['ask', 'grant', 'ack'], masters: 'left-right' }],
-])(
-  'both levels give %s with %j the same verdict',
-  async (line, settings) => {
-    const network = named(line, settings);
-    expect((await checkNetlist(await netlistFor(network), job)).verdict).toBe(
-      (await checkNetwork(network, job)).verdict,
-    );
-  },
-  60_000,
-);
+])('both levels give %s with %j the same verdict', async (line, settings) => {
+  const network = named(line, settings);
+  expect((await checkNetlist(await netlistFor(network), job)).verdict).toBe(
+    (await checkNetwork(network, job)).verdict,
+  );
+});
 
-test.each([1, 2, 3, 4, 5, 6])(
-  'both levels give random network %i the same verdict',
-  async (seed) => {
-    const network = randomNetwork(seed, { capacity: 1 });
-    expect((await checkNetlist(await netlistFor(network), job)).verdict).toBe(
-      (await checkNetwork(network, job)).verdict,
-    );
-  },
-  60_000,
-);
+test.each([1, 2, 3, 4, 5, 6])('both levels give random network %i the same verdict', async (seed) => {
+  const network = randomNetwork(seed, { capacity: 1 });
+  expect((await checkNetlist(await netlistFor(network), job)).verdict).toBe(
+    (await checkNetwork(network, job)).verdict,
+  );
+});
 
 test.each([
   named('torus 4x5 clue'),
