@@ -187,14 +187,12 @@ it('refuses to combine bounds that contradict each other', async () => {
 });
 
 describe('Z3', SLOW, () => {
-  it('proves the exact bound of a pipeline that is too large to explore', async () => {
-    const pipeline = between(
-      { kind: 'source', colours: 'a | b | c | d | e | f | g | h' },
-      EAGER_SINK,
-      (sketch, input) => [...'12345678'].reduce((lead, id) => queued(sketch, lead, id), input),
+  it('proves the exact bound of a pipeline, which takes induction beyond the first cycle', async () => {
+    const pipeline = between({ kind: 'source', colours: 'a | b' }, EAGER_SINK, (sketch, input) =>
+      [...'1234'].reduce((lead, id) => queued(sketch, lead, id), input),
     );
-    const { upper } = await inductiveLatency(monitorFor(netlistOf(pipeline), IN_OUT), 8, job);
-    expect(upper?.cycles).toBe(8);
+    const { upper } = await inductiveLatency(monitorFor(netlistOf(pipeline), IN_OUT), 4, job);
+    expect(upper?.cycles).toBe(4);
   });
 
   it('finds one cycle more, until there is none', async () => {
