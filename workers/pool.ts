@@ -27,6 +27,8 @@ interface Member {
   /** Set while it winds down a stopped run. */
   stopping?: Promise<unknown>;
   busy: boolean;
+  /** Rejects the run in hand. Racing each run against `failure` instead would keep every result alive. */
+  fail?(error: unknown): void;
 }
 
 /** Long enough for Z3 to finish loading, which is dearer to repeat than to wait for. */
@@ -53,7 +55,10 @@ export class Pool {
     const report = (progress: Progress<unknown>): void => {
       if (!signal?.aborted) onProgress?.(progress as Progress<PartialOf<T>>);
     };
-    const work = Promise.race([member.runner.run(task, input, proxy(report)), member.thread.failure]).then(
+    const work = new Promise((resolve, reject) => {
+      member.fail = reject;
+      member.runner.run(task, input, proxy(report)).then(resolve, reject);
+    }).then(
       (output) => {
         member.busy = false;
         return output as Awaited<ReturnType<T>>;
@@ -91,8 +96,11 @@ export class Pool {
 
   private recruit(task: string): Member {
     const thread = this.spawn();
-    const member = { thread, task, runner: wrap<Runner>(thread.endpoint), busy: false };
-    thread.failure.catch(() => this.discard(member));
+    const member: Member = { thread, task, runner: wrap<Runner>(thread.endpoint), busy: false };
+    thread.failure.catch((error) => {
+      member.fail?.(error);
+      this.discard(member);
+    });
     this.members.add(member);
     return member;
   }
