@@ -19,7 +19,7 @@ export function equationsApply({ original }: Problem): boolean {
 export class Equations {
   private readonly model: FiringModel;
   private readonly draining: readonly boolean[];
-  /** For each action. One that only moves packets between parts that drain is left out. */
+  /** For each action. One that cannot matter to a deadlock is left out. */
   private readonly live: (Bool | undefined)[];
   private readonly suppliers = new Map<number, number[]>();
   private readonly holders = new Map<number, Bool[]>();
@@ -33,9 +33,10 @@ export class Equations {
     this.model = problem.model;
     this.draining = problem.draining;
     const { actions, netlist } = this.model;
-    this.live = actions.map((action) => (this.plainlyDrains(action) ? undefined : solver.bool('live')));
     for (const [index, { supplies }] of actions.entries())
       for (const need of supplies) append(this.suppliers, need, index);
+    const kept = this.relevantActions();
+    this.live = actions.map((_, index) => (kept.has(index) ? solver.bool('live') : undefined));
     for (const part of netlist.parts) this.constrainFlow(part);
     for (const [index, live] of this.live.entries())
       if (live) solver.assert(implies(this.canFire(actions[index]), live));
@@ -212,6 +213,20 @@ export class Equations {
   private isDelayed(need: number): boolean {
     const { behaviour } = this.model.netlist.parts[this.model.needs[need].part];
     return behaviour.role !== 'junction' && behaviour.delayed === true;
+  }
+
+  /** Those that touch something that may not drain, and those that supply their packets. */
+  private relevantActions(): Set<number> {
+    const { actions } = this.model;
+    const kept = new Set([...actions.keys()].filter((index) => !this.plainlyDrains(actions[index])));
+    const awaited = new Set<number>();
+    for (const index of kept) {
+      for (const need of actions[index].needs.filter((need) => !awaited.has(need))) {
+        awaited.add(need);
+        for (const supplier of this.suppliers.get(need) ?? []) kept.add(supplier);
+      }
+    }
+    return kept;
   }
 
   private plainlyDrains({ needs }: Action): boolean {

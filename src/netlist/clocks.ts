@@ -38,9 +38,10 @@ export function lowerClocks(
     const writing = syncs.map(({ inputs: [input] }) =>
       c.and(due(channels[input].domain), signals[input].irdy),
     );
-    const able = c.and(due(domain), c.not(slipped.signal), c.or(...writing));
+    // The choice must not wait for the write, whose own choices may wait for this clock's edge.
+    const able = c.and(due(domain), c.not(slipped.signal));
     const label = { name: `${domain.name}.slip`, role: 'slip', part: syncs[0].index } as const;
-    c.drive(slipped.next, c.and(able, c.choice(label, 2, able)));
+    c.drive(slipped.next, c.and(able, c.or(...writing), c.choice(label, 2, able)));
     return slipped.next;
   };
 
