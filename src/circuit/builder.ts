@@ -16,11 +16,19 @@ export type ChoiceLabel = Pick<Choice, 'name' | 'role' | 'part'>;
 /** A forward reference has one operand once it is driven. */
 type Draft = Gate | { readonly op: 'wire'; readonly operands: Signal[] };
 
+export interface Clock {
+  readonly edge: Signal;
+  /** High on every edge. It depends on no choice, so that choices can wait for it without a loop. */
+  readonly due: Signal;
+}
+
+export const EVERY_TICK: Clock = { edge: TRUE, due: TRUE };
+
 export class CircuitBuilder {
   private readonly drafts: Draft[] = [];
   private readonly registers: Register[] = [];
   private readonly choices: Choice[] = [];
-  private edge = TRUE;
+  private clock = EVERY_TICK;
 
   /** Starts empty, or from `base`, whose signals keep their numbers until `finish`. */
   constructor(base?: Circuit) {
@@ -57,23 +65,24 @@ export class CircuitBuilder {
       next: this.wire(),
       initial,
     };
-    const next = this.edge === TRUE ? register.next : this.mux(this.edge, register.next, register.signal);
+    const { edge } = this.clock;
+    const next = edge === TRUE ? register.next : this.mux(edge, register.next, register.signal);
     this.registers.push({ ...register, next });
     return register;
   }
 
-  /** The registers that `build` makes change, and its choices matter, only while `edge` is high. */
-  clockedBy<T>(edge: Signal, build: () => T): T {
-    this.edge = edge;
+  /** The registers that `build` makes change only on the clock's edges, and its choices matter only when one is due. */
+  clockedBy<T>(clock: Clock, build: () => T): T {
+    this.clock = clock;
     const built = build();
-    this.edge = TRUE;
+    this.clock = EVERY_TICK;
     return built;
   }
 
   choice(label: ChoiceLabel, range: number, matters: Signal, among?: readonly Signal[]): Signal {
     if (range <= 1) return FALSE;
     const signal = this.push({ op: 'choice', operands: [], max: range - 1 });
-    this.choices.push({ ...label, signal, range, matters: this.and(matters, this.edge), among });
+    this.choices.push({ ...label, signal, range, matters: this.and(matters, this.clock.due), among });
     return signal;
   }
 

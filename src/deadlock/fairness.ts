@@ -1,6 +1,8 @@
 // What makes a run fair, and what it is for a packet to wait, as signals.
+
 import type { CircuitBuilder } from '../circuit/builder.ts';
-import { type Choice, type Circuit, type Signal, TRUE } from '../circuit/circuit.ts';
+import { type Choice, type Signal, TRUE } from '../circuit/circuit.ts';
+import { clockChannelOf } from '../netlist/domains.ts';
 import type { Fabric } from '../netlist/lower.ts';
 
 /** If the request is high again and again, so must the response be. */
@@ -11,8 +13,10 @@ export function isEagerness({ role }: Choice): boolean {
 }
 
 /** A source or sink does not idle for ever. Any other choice keeps taking each value that keeps being open to it. */
-export function dutiesOf(c: CircuitBuilder, choice: Choice): Duty[] {
-  const { range, signal, matters, among } = choice;
+export function dutiesOf(c: CircuitBuilder, { netlist, edges }: Fabric, choice: Choice): Duty[] {
+  const { range, signal, among, part } = choice;
+  // A choice on an edge that slips has no effect.
+  const matters = c.and(choice.matters, edges[clockChannelOf(netlist.parts[part])] ?? TRUE);
   if (isEagerness(choice)) return [[matters, c.and(matters, c.not(c.is(signal, 0)))]];
   return Array.from({ length: range }, (_, value) => {
     const open = c.and(matters, among?.[value] ?? TRUE);
@@ -21,8 +25,10 @@ export function dutiesOf(c: CircuitBuilder, choice: Choice): Duty[] {
 }
 
 /** The duties of a fair run. A state machine or a load balancer owes none. */
-export function owedDuties(c: CircuitBuilder, { choices }: Circuit): Duty[] {
-  return choices.flatMap((choice) => (choice.role === 'option' ? [] : dutiesOf(c, choice)));
+export function owedDuties(c: CircuitBuilder, fabric: Fabric): Duty[] {
+  return fabric.circuit.choices.flatMap((choice) =>
+    choice.role === 'option' ? [] : dutiesOf(c, fabric, choice),
+  );
 }
 
 /** The channel is blocked, or between two edges of its clock. */

@@ -60,7 +60,7 @@ async function search(problem: Problem, base: Circuit, budget: number, job: Job)
   const { fabric, netlist } = problem;
   const watched = netlist.channels.filter((channel) => channel.watched);
   const { circuit, observed } = observing(base, (c) => {
-    const duties = owedDuties(c, fabric.circuit);
+    const duties = owedDuties(c, fabric);
     const waiting = watched.map(({ index }) => waitingOn(c, fabric, index));
     return [...waiting, ...duties.map(([request]) => request), ...duties.map(([, response]) => response)];
   });

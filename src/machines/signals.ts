@@ -99,14 +99,17 @@ export function valuesOn({ palette }: Netlist, { colours }: Channel): Value[] {
 }
 
 /** The fairness under which starvation is judged, as pairs of conditions. */
-export function fairnessOf({ circuit }: Fabric): [Condition, Condition][] {
+export function fairnessOf(fabric: Fabric): [Condition, Condition][] {
   const built = new WeakMap<CircuitBuilder, Duty[]>();
   const duties = (c: CircuitBuilder): Duty[] => {
-    const pairs = built.get(c) ?? owedDuties(c, circuit);
+    const pairs = built.get(c) ?? owedDuties(c, fabric);
     built.set(c, pairs);
     return pairs;
   };
-  return duties(new CircuitBuilder(circuit)).map((_, k) => [(c) => duties(c)[k][0], (c) => duties(c)[k][1]]);
+  return duties(new CircuitBuilder(fabric.circuit)).map((_, k) => [
+    (c) => duties(c)[k][0],
+    (c) => duties(c)[k][1],
+  ]);
 }
 
 function channelSignals(fabric: Fabric, channel: Channel): Named[] {

@@ -1,17 +1,17 @@
 // Lowers the clock domains: a cycle of the circuit is one common tick, and each domain has an edge on some ticks.
-import type { CircuitBuilder } from '../circuit/builder.ts';
+import { type CircuitBuilder, type Clock, EVERY_TICK } from '../circuit/builder.ts';
 import { FALSE, type Signal, TRUE } from '../circuit/circuit.ts';
 import type { Domain } from '../document/diagram.ts';
 import type { ChannelSignals } from '../primitives/primitive.ts';
 import { crossingOf } from './domains.ts';
 import type { Netlist } from './netlist.ts';
 
-/** For each channel, the signal that is high on its domain's edges. */
+/** For each channel, its domain's clock. */
 export function lowerClocks(
   c: CircuitBuilder,
   netlist: Netlist,
   signals: readonly ChannelSignals[],
-): Signal[] {
+): Clock[] {
   const { channels, parts } = netlist;
   const pausible = parts.filter(
     (part) =>
@@ -38,18 +38,17 @@ export function lowerClocks(
     const writing = syncs.map(({ inputs: [input] }) =>
       c.and(due(channels[input].domain), signals[input].irdy),
     );
-    // The choice must not wait for the write, whose own choices may wait for this clock's edge.
-    const able = c.and(due(domain), c.not(slipped.signal));
+    const able = c.and(due(domain), c.not(slipped.signal), c.or(...writing));
     const label = { name: `${domain.name}.slip`, role: 'slip', part: syncs[0].index } as const;
-    c.drive(slipped.next, c.and(able, c.or(...writing), c.choice(label, 2, able)));
+    c.drive(slipped.next, c.and(able, c.choice(label, 2, able)));
     return slipped.next;
   };
 
-  const edges = new Map<Domain, Signal>();
+  const clocks = new Map<Domain, Clock>();
   for (const [domain, countdown] of countdowns) {
     const edge = c.and(due(domain), c.not(slip(domain)));
     c.drive(countdown.next, c.mux(edge, c.constant(domain.period - 1), c.subtract(countdown.signal, TRUE)));
-    edges.set(domain, edge);
+    clocks.set(domain, { edge, due: due(domain) });
   }
-  return channels.map(({ domain }) => edges.get(domain) ?? TRUE);
+  return channels.map(({ domain }) => clocks.get(domain) ?? EVERY_TICK);
 }

@@ -12,6 +12,11 @@ export function crossingOf({ behaviour }: FlatPart): SyncStyle | undefined {
   return behaviour.role === 'queue' ? behaviour.crossing : undefined;
 }
 
+/** A channel on whose clock the part runs, or -1 for a sync or a part without ports. */
+export function clockChannelOf(part: FlatPart): number {
+  return crossingOf(part) ? -1 : (part.inputs[0] ?? part.outputs[0] ?? -1);
+}
+
 /** `domains` is indexed by channel. */
 export function assignDomains(
   { parts, channels }: Wiring,

@@ -1,11 +1,11 @@
 // Lowers a netlist to its clocked circuit.
 
-import { CircuitBuilder } from '../circuit/builder.ts';
+import { CircuitBuilder, type Clock, EVERY_TICK } from '../circuit/builder.ts';
 import { type Circuit, FALSE, type Signal, TRUE } from '../circuit/circuit.ts';
 import type { ChannelSignals, Lowered, Probes } from '../primitives/primitive.ts';
 import { lowerClocks } from './clocks.ts';
 import { demandOn } from './demand.ts';
-import { crossingOf } from './domains.ts';
+import { clockChannelOf } from './domains.ts';
 import { FiringSearch } from './firings.ts';
 import type { Netlist, NetPart } from './netlist.ts';
 import { type LoweredJunction, lowerRendezvous, type Surroundings } from './rendezvous.ts';
@@ -25,28 +25,26 @@ export interface Fabric {
 export function lower(netlist: Netlist): Fabric {
   const c = new CircuitBuilder();
   const channels = netlist.channels.map(() => ({ irdy: c.wire(), trdy: c.wire(), data: c.wire() }));
-  const edges = lowerClocks(c, netlist, channels);
-  const edgeOf = (index: number): Signal => {
-    const part = netlist.parts[index];
-    return crossingOf(part) ? TRUE : (edges[part.inputs[0] ?? part.outputs[0]] ?? TRUE);
-  };
+  const clocks = lowerClocks(c, netlist, channels);
+  const edges = clocks.map(({ edge }) => edge);
+  const clockOf = (part: number): Clock => clocks[clockChannelOf(netlist.parts[part])] ?? EVERY_TICK;
   const states = netlist.parts.map(({ index, name, states }) =>
     states.length > 1
-      ? c.clockedBy(edgeOf(index), () => c.register(`${name}.state`, states.length - 1))
+      ? c.clockedBy(clockOf(index), () => c.register(`${name}.state`, states.length - 1))
       : undefined,
   );
   const stateOf = (part: number): Signal => states[part]?.signal ?? FALSE;
   const around = { c, netlist, channels, edges, stateOf, search: new FiringSearch(netlist) };
   const inRendezvous = new Map(
     netlist.rendezvous.flatMap((region) => [
-      ...c.clockedBy(edgeOf(region[0]), () => lowerRendezvous(around, region)),
+      ...c.clockedBy(clockOf(region[0]), () => lowerRendezvous(around, region)),
     ]),
   );
 
   const counts = netlist.parts.map(() => c.wire());
   const probes = netlist.parts.map((part): Probes => {
-    const edge = edgeOf(part.index);
-    const lowered = inRendezvous.get(part.index) ?? c.clockedBy(edge, () => lowerPart(around, part, counts));
+    const clock = clockOf(part.index);
+    const lowered = inRendezvous.get(part.index) ?? c.clockedBy(clock, () => lowerPart(around, part, counts));
     const { trdy, irdy, data, nextState, taken, ...probed } = lowered;
     drivePorts(around, part, lowered);
     c.drive(counts[part.index], probed.count ?? FALSE);
@@ -54,7 +52,7 @@ export function lower(netlist: Netlist): Fabric {
     if (state) c.drive(state.next, nextState ?? state.signal);
     return {
       ...probed,
-      ...(taken && { taken: taken.map((option) => c.and(option, edge)) }),
+      ...(taken && { taken: taken.map((option) => c.and(option, clock.edge)) }),
       ...(part.states.length > 0 && { state: stateOf(part.index) }),
     };
   });

@@ -82,7 +82,7 @@ export class LivenessMonitor {
     );
     const choices = circuit.choices.filter(({ role }) => role !== 'colour' || awaitsColours);
     return choices.flatMap((choice) =>
-      dutiesOf(this.c, choice).map((duty, k): [string, Duty] => [`${choice.name}${k}`, duty]),
+      dutiesOf(this.c, this.fabric, choice).map((duty, k): [string, Duty] => [`${choice.name}${k}`, duty]),
     );
   }
 }
