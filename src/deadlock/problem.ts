@@ -1,5 +1,7 @@
 // What the engines share: one netlist, and what is derived from it, each part built on first use.
+import type { Choice } from '../circuit/circuit.ts';
 import { Interpreter } from '../circuit/interpreter.ts';
+import { append } from '../language/multimap.ts';
 import { type Fabric, lower } from '../netlist/lower.ts';
 import { type Netlist, offeredColours } from '../netlist/netlist.ts';
 import { replay, type Trace } from '../simulation/trace.ts';
@@ -115,9 +117,14 @@ export class Problem {
 
   /** For each choice of the original circuit, how to read it from the choices of the grouped one. */
   private translators(original: Fabric): ((choices: readonly number[]) => number)[] {
-    const positions = new Map(this.fabric.circuit.choices.map(({ name }, index) => [name, index]));
-    return original.circuit.choices.map(({ name, role, part }) => {
-      const position = positions.get(name);
+    const positions = new Map<string, number[]>();
+    // A user's names can make two choices' names alike, so those are paired in order.
+    const keyOf = ({ part, role, name }: Choice): string => `${part} ${role} ${name}`;
+    for (const [index, choice] of this.fabric.circuit.choices.entries())
+      append(positions, keyOf(choice), index);
+    return original.circuit.choices.map((choice) => {
+      const { role, part } = choice;
+      const position = positions.get(keyOf(choice))?.shift();
       if (position === undefined) return () => 0;
       if (role !== 'colour') return (choices) => choices[position];
       const source = this.original.parts[part];

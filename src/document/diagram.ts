@@ -66,7 +66,7 @@ const sheet = z.strictObject({
 /** Channels by name. Without them, a journey is from any source that is not patient, to any sink. */
 const question = z.strictObject({ from: text.optional(), to: text.optional(), colour: text.optional() });
 
-/** A clock with an edge every `period` ticks, the first at tick `phase`. */
+/** A clock with an edge every `period` ticks, at those that leave the remainder of `phase`. */
 const domain = z.strictObject({
   name,
   period: z.int().min(1).max(MAX_PERIOD).default(1),

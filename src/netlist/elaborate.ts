@@ -8,7 +8,13 @@ import { type Diagnostic, DiagnosticError } from './diagnostics.ts';
 import { assignDomains } from './domains.ts';
 import { flatten } from './flatten.ts';
 import { checkHierarchy } from './hierarchy.ts';
-import { dataLoops, rendezvousRegions, rendezvousWarning, withholdingLoops } from './loops.ts';
+import {
+  dataLoops,
+  lanesAtMatches,
+  rendezvousRegions,
+  rendezvousWarning,
+  withholdingLoops,
+} from './loops.ts';
 import { globalScope, type Parameters } from './names.ts';
 import type { Channel, Netlist } from './netlist.ts';
 import { watchedChannels } from './watching.ts';
@@ -26,7 +32,7 @@ export function elaborate(diagram: Diagram, parameters: Parameters = {}): Elabor
 
   const { wiring, diagnostics } = flatten(diagram, names.scope);
   const clocks = assignDomains(wiring, diagram.domains ?? []);
-  const errors = [...diagnostics, ...dataLoops(wiring), ...clocks.diagnostics];
+  const errors = [...diagnostics, ...dataLoops(wiring), ...lanesAtMatches(wiring), ...clocks.diagnostics];
   if (errors.length > 0) return { diagnostics: errors };
 
   try {

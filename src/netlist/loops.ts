@@ -6,17 +6,21 @@ import type { Wiring } from './netlist.ts';
 
 const NAMES_SHOWN = 4;
 
+/** The channels that a packet on `channel` can flow on to within one cycle. */
+export function fedBy({ parts, channels }: Wiring, channel: number): number[] {
+  const { part, port } = channels[channel].to;
+  const { behaviour, outputs } = parts[part];
+  if (behaviour.role !== 'junction') return [];
+  // A controller's lanes may transfer together, but no packet changes lane.
+  const ways = behaviour.options.filter(
+    ({ reads }) => reads.includes(port) && (!behaviour.withholds || reads.length === 1),
+  );
+  return ways.flatMap(({ writes }) => writes.map((k) => outputs[k]));
+}
+
 export function dataLoops(wiring: Wiring): Diagnostic[] {
   const { parts, channels } = wiring;
-  const feeds = (channel: number): number[] => {
-    const { part, port } = channels[channel].to;
-    const { behaviour, outputs } = parts[part];
-    if (behaviour.role !== 'junction') return [];
-    return behaviour.options.flatMap(({ reads, writes }) =>
-      reads.includes(port) ? writes.map((k) => outputs[k]) : [],
-    );
-  };
-  return cycles(channels.length, feeds).map((loop) => {
+  return cycles(channels.length, (channel) => fedBy(wiring, channel)).map((loop) => {
     const around = [...new Set(loop.map((channel) => channels[channel].to.part))];
     return {
       severity: 'error',
@@ -29,11 +33,10 @@ export function dataLoops(wiring: Wiring): Diagnostic[] {
   });
 }
 
-/** The regions, bounded by queues, sources and sinks, in which some `irdy` or `trdy` depends on itself. */
-export function rendezvousRegions(wiring: Wiring): number[][] {
-  const { parts, channels } = wiring;
+/** Numbers each part's region: the junctions between the same queues, sources and sinks. */
+function regionsOf({ parts, channels }: Wiring): Int32Array {
   const isJunction = (part: number): boolean => parts[part].behaviour.role === 'junction';
-  const region = components(parts.length, (part) => {
+  return components(parts.length, (part) => {
     const { inputs, outputs } = parts[part];
     const neighbours = [
       ...inputs.map((c) => channels[c].from.part),
@@ -41,6 +44,12 @@ export function rendezvousRegions(wiring: Wiring): number[][] {
     ];
     return isJunction(part) ? neighbours.filter(isJunction) : [];
   });
+}
+
+/** The regions in which some `irdy` or `trdy` depends on itself. */
+export function rendezvousRegions(wiring: Wiring): number[][] {
+  const { parts, channels } = wiring;
+  const region = regionsOf(wiring);
   const loops = cycles(2 * channels.length, (signal) => dependencies(wiring, signal));
   const circular = new Map(
     loops.map(([signal]): [number, number[]] => [region[channels[signal >> 1].to.part], []]),
@@ -66,6 +75,25 @@ export function withholdingLoops(wiring: Wiring, region: readonly number[]): Dia
     .map((part) => wiring.parts[part])
     .filter(({ behaviour }) => behaviour.role === 'junction' && behaviour.withholds)
     .map((part) => problem(part, cause));
+}
+
+/** A firing cannot say that one of a controller's lanes transfers while a match only looks at another. */
+export function lanesAtMatches(wiring: Wiring): Diagnostic[] {
+  const { parts } = wiring;
+  const controllers = parts.filter(
+    ({ behaviour, inputs }) => behaviour.role === 'junction' && behaviour.withholds && inputs.length > 1,
+  );
+  const matches = parts.filter(
+    ({ behaviour }) => behaviour.role === 'junction' && behaviour.options.some(({ keeps }) => keeps),
+  );
+  if (controllers.length === 0 || matches.length === 0) return [];
+  const region = regionsOf(wiring);
+  return controllers.flatMap((part) => {
+    const match = matches.find(({ index }) => region[index] === region[part.index]);
+    return match
+      ? [problem(part, `with several lanes it needs a queue between itself and the match "${match.name}".`)]
+      : [];
+  });
 }
 
 const irdy = (channel: number): number => 2 * channel;

@@ -1,13 +1,14 @@
 // Decides on which channels a packet that waits for ever is a deadlock.
+import { fedBy } from './loops.ts';
 import type { FlatPart, Wiring } from './netlist.ts';
 
 /** Channels that leave a source or a queue, except patient sources and the queues that only they feed. */
 export function watchedChannels(wiring: Wiring): boolean[] {
   const fedByPatient = downstreamOf(wiring, isPatient);
   const fedByOther = downstreamOf(wiring, makesTraffic);
-  return wiring.channels.map(({ from: { part }, watch }) => {
+  return wiring.channels.map(({ index, from: { part }, watch }) => {
     const stores = wiring.parts[part].behaviour.role !== 'junction';
-    return watch ?? (stores && (fedByOther.has(part) || !fedByPatient.has(part)));
+    return watch ?? (stores && (fedByOther.has(index) || !fedByPatient.has(index)));
   });
 }
 
@@ -21,9 +22,12 @@ function makesTraffic({ behaviour }: FlatPart): boolean {
   return behaviour.role === 'junction' && behaviour.initialState !== undefined;
 }
 
-function downstreamOf({ parts, channels }: Wiring, isOrigin: (part: FlatPart) => boolean): Set<number> {
-  const reached = new Set(parts.filter(isOrigin).map((part) => part.index));
-  for (const part of reached)
-    for (const channel of parts[part].outputs) reached.add(channels[channel].to.part);
+/** The channels that packets from such a part can come to. */
+function downstreamOf(wiring: Wiring, isOrigin: (part: FlatPart) => boolean): Set<number> {
+  const reached = new Set(wiring.parts.filter(isOrigin).flatMap(({ outputs }) => outputs));
+  for (const channel of reached) {
+    const { behaviour, outputs } = wiring.parts[wiring.channels[channel].to.part];
+    for (const next of behaviour.role === 'queue' ? outputs : fedBy(wiring, channel)) reached.add(next);
+  }
   return reached;
 }

@@ -81,12 +81,16 @@ export function lowerLanes(site: Site, lanes: readonly Lane[], wire: (name: stri
       c.and(go, ...bits.map((bit, k) => ((way >> k) & 1 ? bit : c.not(bit)))),
     );
   });
+  const options = optionsOf(lanes);
   const crosses = outputs.map((o) => c.and(o.irdy, o.trdy));
   return {
     irdy: ports.flatMap((own, lane) => own.map((port) => c.and(inputs[lane].irdy, open[port]))),
-    data: ports.flatMap((own, lane) => own.map(() => inputs[lane].data)),
+    // Not the input's data itself, since grouped colours can be numbered differently on the two sides.
+    data: outputs.map((_, port) =>
+      site.result(options.findIndex(({ writes }) => writes.length === 1 && writes[0] === port)),
+    ),
     trdy: ports.map((own) => c.or(...own.map((port) => c.and(open[port], outputs[port].trdy)))),
-    taken: optionsOf(lanes).map(({ writes }) =>
+    taken: options.map(({ writes }) =>
       c.and(...crosses.map((crossing, port) => (writes.includes(port) ? crossing : c.not(crossing)))),
     ),
   };
