@@ -28,15 +28,36 @@ export interface Frame {
 
 /** Reads the signals of a settled cycle. */
 export function frameOf(fabric: Pick<Fabric, 'channels' | 'probes'>, values: ArrayLike<number>): Frame {
-  const channels = fabric.channels.map(({ irdy, trdy, data }): ChannelFrame => {
-    const ready = values[trdy] === 1;
-    if (!values[irdy]) return { state: 'idle', trdy: ready };
-    return { state: ready ? 'transferring' : 'blocked', trdy: ready, colour: values[data] };
+  const [channelFrame, partFrame] = [sharing<ChannelFrame>(), sharing<PartFrame>()];
+  const channels = fabric.channels.map(({ irdy, trdy, data }) => {
+    const [ready, colour] = [values[trdy] === 1, values[data]];
+    if (!values[irdy]) return channelFrame(-1 - values[trdy], { state: 'idle', trdy: ready });
+    return channelFrame(2 * colour + values[trdy], {
+      state: ready ? 'transferring' : 'blocked',
+      trdy: ready,
+      colour,
+    });
   });
   const parts = fabric.probes.map(({ count, slots = [], state, taken = [] }): PartFrame => {
-    if (count !== undefined) return { packets: slots.slice(0, values[count]).map((slot) => values[slot]) };
+    if (count !== undefined) {
+      const packets = slots.slice(0, values[count]).map((slot) => values[slot]);
+      return partFrame(packets.join(), { packets });
+    }
     const option = taken.findIndex((signal) => values[signal] === 1);
-    return { state: state === undefined ? undefined : values[state], taken: option < 0 ? undefined : option };
+    const frame = {
+      state: state === undefined ? undefined : values[state],
+      taken: option < 0 ? undefined : option,
+    };
+    return state === undefined ? partFrame(option, frame) : frame;
   });
   return { channels, parts };
+}
+
+/** Equal entries become one object, which a message between threads then holds only once. */
+function sharing<Entry>(): (key: number | string, entry: Entry) => Entry {
+  const known = new Map<number | string, Entry>();
+  return (key, entry) => {
+    if (!known.has(key)) known.set(key, entry);
+    return known.get(key) as Entry;
+  };
 }
