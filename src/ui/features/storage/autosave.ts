@@ -1,5 +1,6 @@
 // Keeps the open diagram in the browser as it changes, and in memory for as long as the browser refuses it.
 import type { Diagram } from '../../../document/diagram.ts';
+import { useScene } from '../../canvas/scene.ts';
 import { toast } from '../../components/toast.tsx';
 import { currentDiagram, openDiagram, useDocument } from '../../state/document.ts';
 import { createStore } from '../../state/store.ts';
@@ -86,7 +87,7 @@ async function adopt(work: Work): Promise<void> {
   await save(work);
 }
 
-/** A lone edit is saved at once, and a drag a few times a second. */
+/** A lone edit is saved at once, a burst of them a few times a second, and a drag when it ends. */
 function change(diagram: Diagram): void {
   current.diagram = diagram;
   dirty = true;
@@ -95,7 +96,7 @@ function change(diagram: Diagram): void {
 
 function flushAndRest(): void {
   resting = dirty ? setTimeout(flushAndRest, MILLISECONDS_BETWEEN_SAVES) : undefined;
-  flush();
+  if (!useScene.getState().dragging) flush();
 }
 
 function flush(): void {
