@@ -2,11 +2,11 @@
 import { type ReactNode, useCallback } from 'react';
 import { inflate, overlaps } from '../../drawing/geometry.ts';
 import type { DrawnPart } from '../../drawing/sheet.ts';
-import { PAINTS, type Shape } from '../../drawing/symbol.ts';
+import { PAINTS } from '../../drawing/symbol.ts';
 import type { DrawnWire } from '../../drawing/wires.ts';
 import { append } from '../../language/multimap.ts';
 import { useView } from '../state/view.ts';
-import { DETAIL_ZOOM, strokeWires, write } from './brush.ts';
+import { DETAIL_ZOOM, pathOf, strokeWires, write } from './brush.ts';
 import type { Backdrop } from './elements.ts';
 import { type Easel, Layer } from './layer.tsx';
 import { type Tone, useMarks } from './marks.ts';
@@ -24,8 +24,6 @@ const TONE_COLOURS: Readonly<Record<Tone, string>> = {
 /** The colour that marks an item, and how strongly. */
 type Tint = (id: string) => { colour: string; level: number } | undefined;
 
-const paths = new WeakMap<Shape, Path2D>();
-
 export function BackdropLayer({ parts, wires }: Backdrop): ReactNode {
   const marks = useMarks();
   const selection = useView((view) => view.selection);
@@ -37,12 +35,12 @@ export function BackdropLayer({ parts, wires }: Backdrop): ReactNode {
           ? { colour: 'accent', level: 1 }
           : tone && { colour: TONE_COLOURS[tone], level };
       };
-      paintWires(
-        easel,
-        wires.filter(({ bounds }) => overlaps(bounds, easel.visible)),
-        tint,
-      );
-      for (const drawn of parts) if (overlaps(drawn.extent, easel.visible)) paintPart(easel, drawn, tint);
+      const shownWires = wires.filter(({ bounds }) => overlaps(bounds, easel.visible));
+      const shownParts = parts.filter(({ extent }) => overlaps(extent, easel.visible));
+      // Even a blank bitmap costs the compositor a pass over the whole canvas.
+      easel.context.canvas.hidden = shownWires.length + shownParts.length === 0;
+      paintWires(easel, shownWires, tint);
+      for (const drawn of shownParts) paintPart(easel, drawn, tint);
     },
     [parts, wires, marks, selection],
   );
@@ -75,8 +73,7 @@ function paintPart(easel: Easel, { part, symbol, box }: DrawnPart, tint: Tint): 
   context.strokeStyle = ink;
   for (const shape of symbol.shapes) {
     const { width, fill } = PAINTS[shape.paint];
-    const path = paths.get(shape) ?? new Path2D(shape.d);
-    paths.set(shape, path);
+    const path = pathOf(shape, shape.d);
     if (fill !== 'none' && zoom >= DETAIL_ZOOM) {
       context.fillStyle = fill === 'ink' ? ink : colour('canvas');
       context.fill(path);

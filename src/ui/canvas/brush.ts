@@ -22,11 +22,22 @@ export function strokeWires(
   context.strokeStyle = context.fillStyle = colour(stroke.colour);
   context.lineWidth = Math.max(stroke.width, Math.min(1, stroke.width / 2) / zoom);
   context.setLineDash(detailed ? (stroke.dashes ?? []) : []);
-  context.beginPath();
-  for (const { points } of wires) trace(context, points);
-  context.stroke();
+  // Many short paths rasterise faster than one that spans the canvas.
+  for (const { points } of wires) {
+    context.beginPath();
+    trace(context, points);
+    context.stroke();
+  }
   context.setLineDash([]);
-  if (detailed) for (const { arrow } of wires) context.fill(new Path2D(arrow));
+  if (detailed) for (const drawn of wires) context.fill(pathOf(drawn, drawn.arrow));
+}
+
+const paths = new WeakMap<object, Path2D>();
+
+/** The parsed path, kept for as long as what it draws. */
+export function pathOf(owner: object, d: string): Path2D {
+  if (!paths.has(owner)) paths.set(owner, new Path2D(d));
+  return paths.get(owner) as Path2D;
 }
 
 function trace(context: CanvasRenderingContext2D, [first, ...rest]: readonly Point[]): void {

@@ -72,10 +72,11 @@ function paintChannels(
 ): void {
   const wires = { transferring: [] as DrawnWire[], blocked: [] as DrawnWire[] };
   const offers: [DrawnWire, PacketLook][] = [];
+  const reach = inflate(easel.visible, OFFER.width);
   for (const [id, channel] of cast.channels) {
     const drawn = drawing.wires.get(id);
     const { state, colour = 0 } = frame.channels[channel];
-    if (!drawn || state === 'idle' || !overlaps(inflate(drawn.bounds, 10), easel.visible)) continue;
+    if (!drawn || state === 'idle' || !overlaps(drawn.bounds, reach)) continue;
     if (state === 'blocked' && marks?.get(id)?.tone === 'dead') continue;
     wires[state].push(drawn);
     if (state === 'blocked' || !usePlayback.getState().gliding) offers.push([drawn, cast.looks[colour]]);

@@ -81,9 +81,14 @@ export function hasSelection(): boolean {
   return useView.getState().selection.size > 0;
 }
 
-export function selectedParts(): Part[] {
-  const { selection } = useView.getState();
-  return selection.size > 0 ? currentSheet().parts.filter(({ id }) => selection.has(id)) : [];
+let chosen: { sheet: Sheet; selection: ReadonlySet<string>; parts: readonly Part[] } | undefined;
+
+/** Remembered, since every button that needs a selection asks at every change of a store. */
+export function selectedParts(): readonly Part[] {
+  const [sheet, { selection }] = [currentSheet(), useView.getState()];
+  if (chosen?.sheet !== sheet || chosen.selection !== selection)
+    chosen = { sheet, selection, parts: sheet.parts.filter(({ id }) => selection.has(id)) };
+  return chosen.parts;
 }
 
 /** Opens the instance at `path`, as far as that exists. */
