@@ -24,7 +24,8 @@ test.each(KINDS)('every setting of a %s has a control, and can be added at any d
   for (const [key, shape] of Object.entries(settingsOf(kind))) visit(shape, [key]);
 
   const schema = partSchema.options.find((option) => option.shape.kind.value === kind);
-  const placement = ['name', 'rotation', 'flipped'];
+  // These have controls of their own.
+  const placement = ['name', 'rotation', 'flipped', 'domain'];
   expect([...Object.keys(part()), ...placement].sort()).toEqual(Object.keys(schema.shape).sort());
 });
 
