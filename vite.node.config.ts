@@ -1,6 +1,7 @@
 // Builds everything but the site: the command line, the library and their worker for Node; with
 // `--mode browser` the library for bundlers; with `--mode bench` the benchmarks.
 import { defineConfig, type Plugin } from 'vite';
+import manifest from './package.json' with { type: 'json' };
 
 const INPUTS: Record<string, Record<string, string>> = {
   production: { cli: 'src/cli/main.ts', index: 'src/index.ts', worker: 'workers/node-worker.ts' },
@@ -33,7 +34,8 @@ function forBundlers(): Plugin {
 export default defineConfig(({ mode }) => ({
   publicDir: false,
   plugins: mode === 'browser' ? [forBundlers()] : [],
-  ssr: { noExternal: ['comlink', 'zod'] },
+  // An installed package has no development dependencies, so what it uses of them is bundled.
+  ssr: { noExternal: ['comlink', 'zod', ...(mode === 'bench' ? [] : Object.keys(manifest.devDependencies))] },
   build: {
     ssr: true,
     target: 'node20',

@@ -37,7 +37,7 @@ export async function downloaded(
 
 /** The open diagram, as Save writes it. */
 export async function saved(page: Page): Promise<Diagram> {
-  const { text } = await downloaded(page, () => page.keyboard.press('ControlOrMeta+s'));
+  const { text } = await downloaded(page, () => choose(page, 'File', 'Save as a file'));
   return restore(JSON.parse(text));
 }
 

@@ -1,6 +1,5 @@
 // Asks which of several files to open.
 import type { ReactNode } from 'react';
-import { Dialog } from '../../components/dialog.tsx';
 import { Picker } from '../../components/picker.tsx';
 import { closeDialog } from '../../state/layout.ts';
 import { useFileChoice } from './opening.ts';
@@ -16,9 +15,5 @@ export default function ChooseFile(): ReactNode {
       pick?.(title);
     },
   }));
-  return (
-    <Dialog title={QUESTION} size="bare">
-      <Picker label={QUESTION} items={items} />
-    </Dialog>
-  );
+  return <Picker label={QUESTION} items={items} />;
 }
