@@ -16,6 +16,14 @@ const CODES: Record<Operation, number> = {
   table: 9,
 };
 
+interface DenseTable {
+  readonly lowest: number;
+  readonly table: Uint8Array | Int32Array;
+}
+
+/** A check replays one circuit many times, and a large fabric's tables take longer to lay out than to run. */
+const DENSE_TABLES = new WeakMap<ReadonlyMap<number, number>, DenseTable>();
+
 export class Interpreter {
   /** The value of each signal. */
   readonly values: Int32Array;
@@ -116,11 +124,19 @@ export class Interpreter {
   }
 
   private tabulate(entries: ReadonlyMap<number, number>, max: number): number[] {
-    const keys = [...entries.keys()];
-    const lowest = keys.reduce((a, b) => Math.min(a, b));
-    const length = keys.reduce((a, b) => Math.max(a, b)) - lowest + 1;
-    const table = max < 256 ? new Uint8Array(length) : new Int32Array(length);
-    for (const [key, value] of entries) table[key - lowest] = value;
-    return [lowest, this.tables.push(table) - 1];
+    const dense = DENSE_TABLES.get(entries) ?? densify(entries, max);
+    DENSE_TABLES.set(entries, dense);
+    return [dense.lowest, this.tables.push(dense.table) - 1];
   }
+}
+
+function densify(entries: ReadonlyMap<number, number>, max: number): DenseTable {
+  let [lowest, highest] = [Number.POSITIVE_INFINITY, 0];
+  for (const key of entries.keys()) {
+    lowest = Math.min(lowest, key);
+    highest = Math.max(highest, key);
+  }
+  const table = new (max < 256 ? Uint8Array : Int32Array)(highest - lowest + 1);
+  for (const [key, value] of entries) table[key - lowest] = value;
+  return { lowest, table };
 }

@@ -11,10 +11,15 @@ export interface Grouping {
   representative(channel: number, colour: Colour): Colour;
 }
 
+/** So many moves come from routing on the colours, where grouping costs more than it saves. */
+const MAX_MOVES = 200_000;
+
 type Partition = Map<Colour, Colour>;
 
 export function groupColours(netlist: Netlist): Grouping {
   const { parts, channels } = netlist;
+  const ungrouped: Grouping = { netlist, representative: (_, colour) => colour };
+  if (parts.reduce((total, { moves }) => total + moves.length, 0) > MAX_MOVES) return ungrouped;
   const owner = channels.map(({ index }) => endOfQueues(netlist, index));
   const partitions = refine(netlist, owner);
   const representative = (channel: number, colour: Colour): Colour =>
@@ -23,7 +28,7 @@ export function groupColours(netlist: Netlist): Grouping {
     ...new Set(colours.map((colour) => representative(index, colour))),
   ]);
   if (channels.every(({ index, colours }) => kept[index].length === colours.length)) {
-    return { netlist, representative: (_, colour) => colour };
+    return ungrouped;
   }
 
   const groupPart = (part: NetPart): NetPart => {

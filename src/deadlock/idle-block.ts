@@ -29,9 +29,13 @@ export type Candidate = Unknown & { readonly packets?: readonly number[] };
 /** In Z3's resource units: a few seconds. */
 const FIRST_EFFORT = 20_000_000;
 const SMALL_SUM = 24;
+/** Z3's heap runs out not far beyond this. */
+const MAX_PACKETS = 50_000;
 
 export async function idleBlock(problem: Problem, job: Job): Promise<DeadlockFree | Candidate> {
   if (!equationsApply(problem)) return unknown('The idle/block equations do not cover controllers.');
+  if (doubtfulPackets(problem) > MAX_PACKETS)
+    return unknown('The idle/block equations would be too large for Z3.');
   job.report({ message: 'Loading Z3' });
   const z3 = await job.z3();
   await job.breathe();
@@ -46,6 +50,13 @@ export async function idleBlock(problem: Problem, job: Job): Promise<DeadlockFre
       if (result) return result;
     }
   }
+}
+
+function doubtfulPackets({ netlist: { parts, channels }, draining }: Problem): number {
+  const stored = channels.filter(
+    ({ index, from }) => !draining[index] && parts[from.part].behaviour.role !== 'junction',
+  );
+  return stored.reduce((total, { colours }) => total + colours.length, 0);
 }
 
 function largestSum({ model, netlist }: Problem, { weights }: Invariant): number {

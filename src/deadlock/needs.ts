@@ -32,6 +32,8 @@ export class FiringModel {
   readonly actions: readonly Action[];
   /** For each need, the actions that have it. */
   readonly users: number[][];
+  /** For each action, how many needs it has. */
+  readonly needCounts: Int32Array;
   /** For each part, the actions that need its grant. */
   readonly through: number[][];
   private readonly valued: Map<number, number>[];
@@ -61,6 +63,7 @@ export class FiringModel {
     );
     this.search = new FiringSearch(netlist);
     this.actions = this.search.firings().map((firing) => this.actionOf(firing));
+    this.needCounts = Int32Array.from(this.actions, ({ needs }) => needs.length);
     this.users = this.needs.map(() => []);
     this.through = parts.map(() => []);
     for (const [index, { needs, grants }] of this.actions.entries()) {

@@ -1,7 +1,7 @@
 // Certifies that a state is a trap. Everything starts frozen, and whatever could fire on any colour that
 // could arrive is thawed, until nothing changes. What is still frozen then can never move.
 import { append } from '../language/multimap.ts';
-import { channelsOf } from '../netlist/firings.ts';
+import { channelsOf, forEachChannel } from '../netlist/firings.ts';
 import type { Fabric } from '../netlist/lower.ts';
 import type { Colour } from '../primitives/primitive.ts';
 import { type Action, FiringModel } from './needs.ts';
@@ -60,11 +60,10 @@ export class Thaw {
     this.contents = fabric.probes.map(({ count, held, slots = [] }) =>
       slots.slice(0, values[count ?? held ?? 0]).map((slot) => values[slot]),
     );
-    this.missing = new Int32Array(actions.length);
+    this.missing = model.needCounts.slice();
     for (let index = 0; index < actions.length; index++) {
-      const excluded =
-        silent && channelsOf(netlist, actions[index].firing).some((channel) => silent.has(channel));
-      this.missing[index] = actions[index].needs.length + (excluded ? 1 : 0);
+      if (silent && channelsOf(netlist, actions[index].firing).some((channel) => silent.has(channel)))
+        this.missing[index]++;
       if (this.missing[index] === 0) this.ready.push(index);
     }
     this.freezeGrants();
@@ -90,7 +89,10 @@ export class Thaw {
   /** The channels on which some packet might still transfer. */
   liveChannels(): Set<number> {
     const { actions, netlist } = this.model;
-    return new Set(this.ready.flatMap((index) => channelsOf(netlist, actions[index].firing)));
+    const live = new Set<number>();
+    for (const index of this.ready)
+      forEachChannel(netlist, actions[index].firing, (channel) => live.add(channel));
+    return live;
   }
 
   private holdsNow(index: number): boolean {
@@ -138,11 +140,14 @@ export class Thaw {
   }
 
   private seed(): void {
-    const { needs, netlist } = this.model;
-    for (let index = 0; index < needs.length; index++) {
-      const { role } = netlist.parts[needs[index].part].behaviour;
-      if (role === 'source') this.supply(index);
-      if (role === 'sink' || this.holdsNow(index)) this.enable(index);
+    const { model, contents, values, fabric } = this;
+    for (const { index, behaviour, states } of model.netlist.parts) {
+      if (behaviour.role === 'source') for (const need of model.needsAt(index)) this.supply(need);
+      if (contents[index].length > 0) this.enable(model.need(index, contents[index][0]));
+      if (states.length > 1) this.enable(model.need(index, values[fabric.probes[index].state ?? 0]));
+      const hasRoom =
+        behaviour.role === 'queue' ? contents[index].length < behaviour.size : behaviour.role === 'sink';
+      if (hasRoom) this.enable(model.room(index));
     }
   }
 
@@ -174,6 +179,7 @@ export class Thaw {
   }
 
   private supply(need: number): void {
+    if (this.supplied[need]) return;
     const { kind, part } = this.model.needs[need];
     this.supplied[need] = 1;
     if (kind === 'state' || this.passed[part] === this.contents[part].length) this.enable(need);

@@ -4,7 +4,7 @@ import { LimitError } from '../language/errors.ts';
 import { Undecided } from '../language/spans.ts';
 import type { Type } from '../language/types.ts';
 import { TOKEN, type Value } from '../language/values.ts';
-import type { Colour, JunctionBehaviour } from '../primitives/primitive.ts';
+import type { Colour, JunctionBehaviour, Outcome } from '../primitives/primitive.ts';
 import { DiagnosticError, diagnose, subjectOf } from './diagnostics.ts';
 import type { FlatPart, Move, NetPart, Wiring } from './netlist.ts';
 import { Palette } from './palette.ts';
@@ -108,7 +108,7 @@ class Propagation {
     ];
     const tried = progress.tried ?? known.map(() => 0);
     progress.tried = known;
-    for (const [option, { reads }] of behaviour.options.entries()) {
+    for (const [option, { reads }] of behaviour.options.slice(0, behaviour.route ? 1 : undefined).entries()) {
       const keys = [...reads, part.inputs.length];
       for (const fresh of keys.keys()) {
         const from = keys.map((key, k) => (k === fresh ? tried[key] : 0));
@@ -122,18 +122,25 @@ class Propagation {
     if (progress.states.values.length > known[part.inputs.length]) this.waiting.add(part.index);
   }
 
+  /** With a `route`, the packets decide the option. */
   private tryMove(
     part: FlatPart,
     behaviour: JunctionBehaviour,
-    option: number,
+    tried: number,
     inputs: Colour[],
     from: number,
   ): void {
     const { moves, states } = this.progress[part.index];
     const packets = inputs.map((colour) => this.palette.values[colour]);
-    const outcome = this.attempt(() => behaviour.apply(option, packets, states.values[from] ?? TOKEN));
+    let option = tried;
+    const outcome = this.attempt((): Outcome | undefined => {
+      if (!behaviour.route) return behaviour.apply(option, packets, states.values[from] ?? TOKEN);
+      option = behaviour.route(packets);
+      return { packets };
+    });
     if (!outcome) return;
-    const outputs = outcome.packets.map((value) => this.palette.number(value));
+    const outputs =
+      outcome.packets === packets ? inputs : outcome.packets.map((value) => this.palette.number(value));
     const to = outcome.state === undefined ? from : states.number(outcome.state);
     moves.push({ option, inputs: this.compact(inputs), outputs: this.compact(outputs), from, to });
     this.moves++;

@@ -38,12 +38,23 @@ export function optionOf(part: NetPart, option: number): Option {
   return (part.behaviour as JunctionBehaviour).options[option];
 }
 
-/** The channels on which a firing transfers. */
-export function channelsOf({ parts }: Netlist, { steps, takes }: Firing): number[] {
-  const writes = steps.flatMap(({ part, move, peeked }) =>
-    peeked ? [] : optionOf(parts[part], move.option).writes.map((port) => parts[part].outputs[port]),
-  );
-  return [...takes.flatMap(({ part, peeked }) => (peeked ? [] : parts[part].outputs)), ...writes];
+/** Visits the channels on which a firing transfers. */
+export function forEachChannel(
+  { parts }: Netlist,
+  { steps, takes }: Firing,
+  visit: (channel: number) => void,
+): void {
+  for (const { part, peeked } of takes) if (!peeked) visit(parts[part].outputs[0]);
+  for (const { part, move, peeked } of steps) {
+    if (!peeked)
+      for (const port of optionOf(parts[part], move.option).writes) visit(parts[part].outputs[port]);
+  }
+}
+
+export function channelsOf(netlist: Netlist, firing: Firing): number[] {
+  const channels: number[] = [];
+  forEachChannel(netlist, firing, (channel) => channels.push(channel));
+  return channels;
 }
 
 /** Grows each firing outwards from its lowest-numbered origin, by backtracking over the parts' moves. */

@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { expression, MAX_PORTS, placement } from './fields.ts';
 import type { Behaviour, Primitive } from './primitive.ts';
-import { isFirstCase, lowerRouted } from './routing.ts';
+import { byFirstCase, lowerRouted } from './routing.ts';
 
 const schema = z.strictObject({
   kind: z.literal('joitch'),
@@ -28,7 +28,7 @@ export const joitch: Primitive<typeof schema> = {
     return {
       role: 'junction',
       options,
-      apply: (option, packets) => (isFirstCase(conditions, option, packets) ? { packets } : undefined),
+      ...byFirstCase(conditions),
       irdySees: 'others',
       trdySees: 'all',
       lower: (site) => lowerRouted(site, options),

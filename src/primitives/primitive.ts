@@ -92,6 +92,8 @@ export interface JunctionBehaviour extends Clocked {
   readonly options: readonly Option[];
   /** What an option writes for the packets that it reads, or nothing if it does not take them. */
   apply(option: number, packets: readonly Value[], state: Value): Outcome | undefined;
+  /** A shortcut for a part whose options all pass the same inputs on unchanged: the one option that these packets take. */
+  route?(packets: readonly Value[]): number;
   /** Which outputs' `trdy` an output's `irdy` depends on. With the next, this finds handshake loops. */
   readonly irdySees: 'none' | 'others' | 'all';
   /** Which inputs' `irdy` an input's `trdy` depends on. */

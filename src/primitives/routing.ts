@@ -2,24 +2,23 @@
 import { FALSE } from '../circuit/circuit.ts';
 import type { Evaluator } from '../language/scope.ts';
 import { show, type Value } from '../language/values.ts';
-import { consumes, type Lowered, type Option, type Site } from './primitive.ts';
+import { consumes, type JunctionBehaviour, type Lowered, type Option, type Site } from './primitive.ts';
 import { SettingError } from './settings.ts';
 
-/** Whether condition `option` is the first that holds. Packets that meet none are an error. */
-export function isFirstCase(
+/** Takes the first option whose condition holds, and passes the packets on. Packets that meet none are an error. */
+export function byFirstCase(
   conditions: readonly Evaluator<boolean>[],
-  option: number,
-  packets: readonly Value[],
-): boolean {
-  const found = conditions.findIndex((holds) => holds(packets));
-  if (found < 0) {
+): Pick<JunctionBehaviour, 'route' | 'apply'> {
+  const route = (packets: readonly Value[]): number => {
+    const found = conditions.findIndex((holds) => holds(packets));
+    if (found >= 0) return found;
     const shown = packets.map(show).join(' with ');
     throw new SettingError(
       'conditions',
       `${shown} can arrive, but no output takes it. Make the last condition "true".`,
     );
-  }
-  return found === option;
+  };
+  return { route, apply: (option, packets) => (route(packets) === option ? { packets } : undefined) };
 }
 
 /** The equations of a switch, with all inputs joined before it and each option's outputs forked after it. */

@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { expression, MAX_PORTS, placement } from './fields.ts';
 import { type Behaviour, letters, type Primitive } from './primitive.ts';
-import { isFirstCase, lowerRouted } from './routing.ts';
+import { byFirstCase, lowerRouted } from './routing.ts';
 
 const schema = z.strictObject({
   kind: z.literal('switch'),
@@ -22,7 +22,7 @@ export const router: Primitive<typeof schema> = {
     return {
       role: 'junction',
       options,
-      apply: (option, packets) => (isFirstCase(conditions, option, packets) ? { packets } : undefined),
+      ...byFirstCase(conditions),
       irdySees: 'none',
       trdySees: 'all',
       lower: (site) => lowerRouted(site, options),

@@ -42,7 +42,7 @@ export class Tables {
     const Entries = max < 2 ** 8 ? Uint8Array : max < 2 ** 16 ? Uint16Array : Uint32Array;
     const table = new Entries(window ? outside + 1 : maxKey + 1);
     for (const [key, value] of entries) if (key <= maxKey) table[key - (window?.lowest ?? 0)] = value;
-    const content = `${Entries.name} ${table.join()}`;
+    const content = `${Entries.name} ${maxKey} ${[...entries.keys()]} ${[...entries.values()]}`;
     const address = this.addresses.get(content) ?? this.layout.place(table);
     this.addresses.set(content, address);
     return { address, entryBytes: Entries.BYTES_PER_ELEMENT, window };
