@@ -4,12 +4,12 @@ import { type Answer, combine, isExact, isFinal } from '../src/latency/answer.ts
 import type { Repair } from '../src/latency/repair.ts';
 import type { Sizing } from '../src/latency/sizing.ts';
 import type { Progress } from '../src/solver/job.ts';
-import { bestSoFar, type TimedOptions } from './best-so-far.ts';
 import type { Pool, RunOptions } from './pool.ts';
 import type latencyTask from './tasks/latency.ts';
 import type { LatencyInput } from './tasks/latency.ts';
 import type repairTask from './tasks/repair.ts';
 import type sizeTask from './tasks/size.ts';
+import { type TimedOptions, withinTime } from './time-limit.ts';
 
 /** Most questions are settled before the solver's lane would be of use. */
 const MILLISECONDS_BEFORE_SOLVER = 2000;
@@ -20,7 +20,7 @@ export function latency(
   input: LatencyInput,
   options: TimedOptions<Answer>,
 ): Promise<Answer> {
-  return bestSoFar(options, {}, (run) => raceLanes(pool, input, run));
+  return withinTime(options, {}, (run) => raceLanes(pool, input, run));
 }
 
 function raceLanes(
@@ -69,7 +69,7 @@ export function size(
   options: TimedOptions<Sizing>,
 ): Promise<Sizing> {
   const late: Sizing = { found: false, decided: false, reason: `No answer within ${options.timeout} s.` };
-  return bestSoFar(options, late, (run) => pool.run<typeof sizeTask>('size', input, run));
+  return withinTime(options, late, (run) => pool.run<typeof sizeTask>('size', input, run));
 }
 
 export function repair(
@@ -77,5 +77,5 @@ export function repair(
   input: Parameters<typeof repairTask>[0],
   options: TimedOptions<Repair[]>,
 ): Promise<Repair[]> {
-  return bestSoFar(options, [], (run) => pool.run<typeof repairTask>('repair', input, run));
+  return withinTime(options, [], (run) => pool.run<typeof repairTask>('repair', input, run));
 }

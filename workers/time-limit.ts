@@ -11,7 +11,7 @@ export interface TimedOptions<Output> extends RunOptions<Output> {
 export async function withinTime<Output>(
   { timeout, signal, onProgress }: TimedOptions<Output>,
   fallback: Output,
-  run: (options: RunOptions<Output>) => Promise<Output>,
+  run: (options: Required<RunOptions<Output>>) => Promise<Output>,
 ): Promise<Output> {
   let best = fallback;
   const stopper = new AbortController();
@@ -32,6 +32,7 @@ export async function withinTime<Output>(
     throw error;
   } finally {
     clearTimeout(timer);
+    stop();
     signal?.removeEventListener('abort', stop);
   }
 }
