@@ -6,6 +6,13 @@ export const pool = new Pool((): Thread => {
   const failure = new Promise<never>((_, reject) => {
     worker.onerror = (event) =>
       reject(new Error(`A worker stopped: ${event.message || 'it could not be loaded'}.`));
+    // Locks are refused wherever storage is. A silent death then ends by the task's time limit.
+    worker.onmessage = ({ data: { lock } }: MessageEvent<{ lock?: string }>) => {
+      if (lock)
+        navigator.locks
+          .request(lock, () => reject(new Error('A worker stopped unexpectedly.')))
+          .catch(() => {});
+    };
   });
   return { endpoint: worker, failure, terminate: () => worker.terminate() };
 });

@@ -12,4 +12,8 @@ function nextTurn(): Promise<unknown> {
   }).then(() => port1.close());
 }
 
+// The browser frees this lock when the worker ends, which is the page's only sign of a silent death.
+const lock = `garland-worker-${Math.random()}`;
+navigator.locks?.request(lock, () => new Promise(() => postMessage({ lock }))).catch(() => {});
+
 expose(createRunner(loadZ3, nextTurn));

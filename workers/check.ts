@@ -74,17 +74,23 @@ class Check {
         stopAfter(explored ? (obligations ? MILLISECONDS_FOR_OBLIGATIONS : MILLISECONDS_FOR_Z3) : 0);
         stopIfHopeless();
       };
+      // The other lane may go on for minutes, and the user should know meanwhile.
+      let trouble = '';
+      const fail = (error: unknown): void => {
+        const reasons = failure(error);
+        answers.push(...reasons);
+        if (reasons.length === 0 || error instanceof LimitError) return;
+        trouble = `${messageOf(error)} `;
+        watchProgress({ message: 'Still checking' });
+      };
       const watchProgress = (progress: Progress<Findings>): void => {
-        onProgress?.(progress);
+        onProgress?.({ ...progress, message: trouble + progress.message });
         stopIfHopeless();
       };
       return ['prove', 'search'].map((lane) =>
         this.pool
           .run<typeof prove | typeof search>(lane, this.input, { signal, onProgress: watchProgress })
-          .then(
-            ({ verdict }) => conclude(verdict as Verdict, lane),
-            (error) => answers.push(...failure(error)),
-          ),
+          .then(({ verdict }) => conclude(verdict as Verdict, lane), fail),
       );
     });
     const late = answers.length < 2 ? [unknown(`No answer within ${this.timeout} s.`)] : [];

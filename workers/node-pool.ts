@@ -18,9 +18,7 @@ export function createPool(): Pool {
     const resourceLimits = { maxOldGenerationSizeMb: HEAP_MEGABYTES, maxYoungGenerationSizeMb: 96 };
     const worker = new Worker(packageFile('dist/node/worker.js'), { resourceLimits, execArgv: [] });
     const failure = new Promise<never>((_, reject) => {
-      worker.on('error', (error: NodeJS.ErrnoException) => {
-        reject(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? new Error('A worker ran out of memory.') : error);
-      });
+      worker.on('error', reject);
       worker.on('exit', () => reject(new Error('A worker stopped unexpectedly.')));
     });
     return { endpoint: endpointOf(worker), failure, terminate: () => void worker.terminate() };

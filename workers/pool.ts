@@ -35,6 +35,9 @@ interface Member {
 const MILLISECONDS_TO_STOP = 2000;
 /** A new run waits this long for a stopping worker before it starts a fresh one. */
 const MILLISECONDS_TO_WAIT = 500;
+/** How Node and the browsers say that a heap, a buffer or a table cannot grow. */
+const OUT_OF_MEMORY =
+  /^out of memory|heap out of memory|allocation failed|could not allocate memory|maximum size exceeded/i;
 
 export class Pool {
   private readonly members = new Set<Member>();
@@ -119,7 +122,8 @@ export class Pool {
     const Known = [InputError, LimitError, Stopped].find((Class) => new Class().name === error.name);
     if (Known) member.busy = false;
     else this.discard(member);
-    return Known ? new Known(error.message) : error;
+    if (Known) return new Known(error.message);
+    return OUT_OF_MEMORY.test(error.message) ? new Error('A worker ran out of memory.') : error;
   }
 
   private discard(member: Member): void {

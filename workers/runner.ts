@@ -1,4 +1,5 @@
 // The inside of a worker: it runs one task at a time from `tasks/`, and can be asked to stop it.
+import { messageOf } from '../src/language/errors.ts';
 import { type Job, type Progress, Stopped } from '../src/solver/job.ts';
 import type { Z3 } from '../src/solver/z3.ts';
 
@@ -28,11 +29,21 @@ export function createRunner(loadZ3: () => Promise<Z3>, nextTurn: () => Promise<
     if (stopped) throw new Stopped('Stopped.');
   };
 
+  const loadOnce = (): Promise<Z3> => {
+    z3 ??= loadZ3().catch((error) => {
+      z3 = undefined;
+      throw error;
+    });
+    return z3;
+  };
+
   return {
     async run(task, input, report): Promise<unknown> {
       stopped = false;
-      const run = await TASKS[`./tasks/${task}.ts`]();
-      return run(input, { z3: () => (z3 ??= loadZ3()), report, breathe });
+      const run = await TASKS[`./tasks/${task}.ts`]().catch((error) => {
+        throw new Error(`A part of Garland could not be loaded (${messageOf(error)}). Try again.`);
+      });
+      return run(input, { z3: loadOnce, report, breathe });
     },
     stop(): void {
       stopped = true;

@@ -4,7 +4,7 @@ import type { Opened, SourceFile } from '../formats/format.ts';
 import { refuseOversize } from '../formats/limits.ts';
 import { isLink } from '../formats/link/address.ts';
 import { openFile } from '../formats/open.ts';
-import { InputError } from '../language/errors.ts';
+import { InputError, LimitError } from '../language/errors.ts';
 import type { Parameters } from '../netlist/names.ts';
 import { causeOf } from './system-error.ts';
 
@@ -23,7 +23,8 @@ export function labelOf(file: string): string {
 
 /** Puts FILE's name on a fault that was found after reading it. */
 export function blaming(file: string, error: unknown): unknown {
-  return error instanceof InputError ? new InputError(`${labelOf(file)}: ${error.message}`) : error;
+  if (!(error instanceof InputError)) return error;
+  return new (error instanceof LimitError ? LimitError : InputError)(`${labelOf(file)}: ${error.message}`);
 }
 
 /** Any file's bytes, within the size limit. */

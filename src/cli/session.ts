@@ -1,6 +1,6 @@
 // One run of the command line: its output, its workers and its exit status.
 import { createPool } from '../../workers/node-pool.ts';
-import { InputError, messageOf } from '../language/errors.ts';
+import { InputError, LimitError, messageOf } from '../language/errors.ts';
 import type { Progress } from '../solver/job.ts';
 
 /** From the mildest to the gravest. The gravest outcome of a run is its exit status. */
@@ -61,9 +61,9 @@ export class Session {
     }
   };
 
-  /** Reports an error. One that is not the input's fault leaves the answer unknown. */
+  /** Reports an error. A limit, or one that is not the input's fault, leaves the answer unknown. */
   fail(error: unknown): void {
-    this.conclude(error instanceof InputError ? 'bad input' : 'unknown');
+    this.conclude(error instanceof InputError && !(error instanceof LimitError) ? 'bad input' : 'unknown');
     this.note(`garland: ${messageOf(error)}`);
     if (process.env.GARLAND_DEBUG && error instanceof Error) this.note(error.stack ?? '');
   }

@@ -2,14 +2,19 @@
 import '@fontsource-variable/inter/wght.css';
 import './theme.css';
 import './components/components.css';
+import type { ReactNode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { messageOf } from '../language/errors.ts';
+import { Stopped } from '../solver/job.ts';
+import { Boundary } from './components/boundary.tsx';
+import { Button } from './components/button.tsx';
 import { toast } from './components/toast.tsx';
 import { editor } from './editor.ts';
 import type { Feature } from './feature.ts';
+import { saveAsFile } from './features/files/saving.ts';
 import { features, register } from './registry.ts';
 import { Shell } from './shell/shell.tsx';
-import { openDiagram } from './state/document.ts';
+import { currentDiagram, openDiagram } from './state/document.ts';
 import { followTheme } from './theme.ts';
 import { welcomeDiagram } from './welcome.ts';
 
@@ -27,10 +32,23 @@ async function startFeatures(): Promise<void> {
   }
 }
 
+function Page(): ReactNode {
+  return (
+    <Boundary rescue={<Button onClick={() => saveAsFile(currentDiagram())}>Save as a file</Button>}>
+      <Shell />
+    </Boundary>
+  );
+}
+
+// What no feature has caught is still shown. An event without an error is the browser's own notice.
+addEventListener('error', ({ error }) => error && toast(messageOf(error), 'error'));
+addEventListener('unhandledrejection', ({ reason }) => {
+  if (!(reason instanceof Stopped)) toast(messageOf(reason), 'error');
+});
 register([editor, ...Object.values(FOUND)]);
 followTheme();
 openDiagram(welcomeDiagram(), 'welcome');
 void Promise.race([
   startFeatures(),
   new Promise((resolve) => setTimeout(resolve, MILLISECONDS_FOR_START)),
-]).then(() => createRoot(document.getElementById('root') as HTMLElement).render(<Shell />));
+]).then(() => createRoot(document.getElementById('root') as HTMLElement).render(<Page />));

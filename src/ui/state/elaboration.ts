@@ -21,6 +21,7 @@ export const useElaboration = createStore<ElaborationState>({ pending: false, di
 
 /** The elaboration of the current model, once that is ready. */
 export function elaborated(): Promise<ElaborationState> {
+  if (interrupted) void elaborate();
   return new Promise((resolve) => {
     const settle = (state: ElaborationState): void => {
       if (state.pending) return;
@@ -45,8 +46,13 @@ function samePlace(a: Place, b: Place): boolean {
 }
 
 let controller: AbortController | undefined;
+/** Set when the worker failed, which says nothing about the model, so whoever asks next tries again. */
+let interrupted = false;
 
-onModelChange(async (cause) => {
+onModelChange(elaborate);
+
+async function elaborate(cause?: 'edit' | 'open'): Promise<void> {
+  interrupted = false;
   controller?.abort();
   controller = new AbortController();
   const { signal } = controller;
@@ -57,8 +63,9 @@ onModelChange(async (cause) => {
   });
   const result = await pool
     .run<typeof outlineTask>('outline', useDocument.getState().model, { signal })
-    .catch((error) => ({
-      diagnostics: [{ severity: 'error', message: messageOf(error), places: [] } as const],
-    }));
+    .catch((error) => {
+      if (!signal.aborted) interrupted = true;
+      return { diagnostics: [{ severity: 'error', message: messageOf(error), places: [] } as const] };
+    });
   if (!signal.aborted) useElaboration.setState({ pending: false, ...result });
-});
+}
