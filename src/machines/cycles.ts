@@ -41,7 +41,7 @@ export class Watch {
 
 export class Cycles {
   readonly automaton: Unfolding<Int32Array>;
-  /** With the conditions added. Its registers and choices are in the same order, so traces carry over. */
+  /** With the conditions added. Its choices are in the same order, so traces carry over. */
   readonly circuit: Circuit;
   /** The signal of each position in a label. */
   readonly observed: readonly Signal[];

@@ -1,6 +1,6 @@
 // The conditions on a cycle that goals and properties can name, and the fairness under which they are judged.
 import { CircuitBuilder } from '../circuit/builder.ts';
-import { bitsFor } from '../circuit/circuit.ts';
+import { bitsFor, type Signal, TRUE } from '../circuit/circuit.ts';
 import { type Duty, owedDuties } from '../deadlock/fairness.ts';
 import { InputError } from '../language/errors.ts';
 import { suggestion } from '../language/nearest.ts';
@@ -115,16 +115,32 @@ export function fairnessOf(fabric: Fabric): [Condition, Condition][] {
 function channelSignals(fabric: Fabric, channel: Channel): Named[] {
   const { irdy, trdy } = fabric.channels[channel.index];
   const tags = new Set(valuesOn(fabric.netlist, channel).flatMap((value) => tagOf(value) ?? []));
-  return [
+  const levels: Named[] = [
     ['irdy', () => irdy],
     ['trdy', () => trdy],
-    ['transfers', transfers(fabric, channel)],
     ['blocked', blocked(fabric, channel)],
     ['idle', (c) => c.not(irdy)],
     ...[...tags].map(
       (tag): Named => [`offers.${tag}`, (c) => offers(fabric, channel, (value) => tagOf(value) === tag)(c)],
     ),
   ];
+  return [
+    ['transfers', transfers(fabric, channel)],
+    ...levels.map(
+      ([name, level]): Named => [name, held(level, fabric.edges[channel.index], name === 'idle')],
+    ),
+  ];
+}
+
+/** The handshake is low between a clock's edges, so without this no channel there would ever stay blocked. */
+function held(level: Condition, edge: Signal, initial: boolean): Condition {
+  if (edge === TRUE) return level;
+  return (c) => {
+    const last = c.register('held', 1, Number(initial));
+    const now = c.mux(edge, level(c), last.signal);
+    c.drive(last.next, now);
+    return now;
+  };
 }
 
 function partSignals(design: Design, part: NetPart): Named[] {

@@ -99,6 +99,15 @@ describe('stabilisation', { timeout: 300_000 }, () => {
     expect([...seen].sort()).toEqual(['found', 'none']);
   });
 
+  it('counts a channel as blocked between the edges of a slow clock', async () => {
+    const sketch = new Sketch();
+    const [offered] = sketch.add({ kind: 'source', mode: 'eager', domain: 'slow' });
+    sketch.add({ kind: 'sink', mode: 'dead', domain: 'slow' }, sketch.mark(offered, { name: 'a' }));
+    const diagram = { ...sketch.diagram, domains: [{ id: 'slow', name: 'slow', period: 3, phase: 1 }] };
+    expect(await check(diagram, 'FG a.blocked')).toMatchObject({ status: 'holds' });
+    expect(await check(diagram, 'GF a.idle')).toMatchObject({ status: 'violated' });
+  });
+
   it('refutes by unrolling where there are too many choices to explore', async () => {
     expect(await check(lines(20), 'FG q19.empty or FG not q0.full')).toMatchObject({ status: 'violated' });
   });
