@@ -15,6 +15,7 @@ import { missingTrace } from './inclusion.ts';
 import {
   blocked,
   fairnessOf,
+  held,
   negation,
   offers,
   PacketCode,
@@ -95,7 +96,9 @@ export function persistence(design: Design, channel: Channel): Safety {
   const idle = { label: minterm(0, code.width) + anything(1), to: 0 };
   return {
     kind: 'safety',
-    wires: [...code.bits(design, channel), () => design.channels[channel.index].trdy],
+    wires: [...code.bits(design, channel), () => design.channels[channel.index].trdy].map((wire) =>
+      held(wire, design.edges[channel.index]),
+    ),
     allowed: automatonOf([[idle, ...offering.flat()], ...offering]),
   };
 }

@@ -133,7 +133,7 @@ function channelSignals(fabric: Fabric, channel: Channel): Named[] {
 }
 
 /** The handshake is low between a clock's edges, so without this no channel there would ever stay blocked. */
-function held(level: Condition, edge: Signal, initial: boolean): Condition {
+export function held(level: Condition, edge: Signal, initial = false): Condition {
   if (edge === TRUE) return level;
   return (c) => {
     const last = c.register('held', 1, Number(initial));

@@ -19,6 +19,17 @@ async function creditCounter() {
   return { ...fabric, diagram: withBlock(fabric.diagram, fabric.ref, block) };
 }
 
+it('does not take the ticks between clock edges for a withdrawn offer', async () => {
+  const sketch = new Sketch();
+  const [offered] = sketch.add({ kind: 'source', domain: 'slow' });
+  sketch.add({ kind: 'sink', domain: 'slow' }, sketch.mark(offered, { name: 'a' }));
+  const design = designOf({
+    ...sketch.diagram,
+    domains: [{ id: 'slow', name: 'slow', period: 2, phase: 0 }],
+  });
+  expect(await meets(design, parseGoals(['never withdraw an offer on a'], design), job)).toBe(true);
+});
+
 describe('the credit gate', { timeout: 300_000 }, () => {
   it('needs two states, and is then proved free of deadlock', async () => {
     const fabric = await exampleWith('credit-gate');
