@@ -16,10 +16,8 @@ export interface TextRange {
   readonly to: number;
 }
 
-/** A fault in an expression, a type or a definition. */
+/** A fault in an expression, a type or a definition. It keeps the name `InputError`, by which a worker's errors are known. */
 export class LanguageError extends InputError {
-  override name = 'LanguageError';
-
   constructor(
     message: string,
     readonly range?: TextRange,

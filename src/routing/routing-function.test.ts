@@ -93,6 +93,7 @@ test.each([
     /line 3: Unknown name "easst". Did you mean "east"/,
   ],
   ['if dx > 0\nthen', /line 2: Expected a value/],
+  ['function f(a) = {\n  b: a,\n}\nf(east)', /line 2: .* not indented/],
   ['', /Expected a value/],
 ])('%j is refused', async (routing, message) => {
   await expect(checkNetwork({ ...named('mesh 3x3 xy'), routing }, job)).rejects.toThrow(message);

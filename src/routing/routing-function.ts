@@ -57,7 +57,9 @@ export class RoutingFunction {
     } catch (error) {
       if (!(error instanceof LanguageError)) throw error;
       const line = error.range ? `, line ${text.slice(0, error.range.from).split('\n').length}` : '';
-      throw new LanguageError(`Routing function${line}: ${error.message}`, error.range);
+      const isCut = found.some(({ 0: { length }, index }) => error.range?.from === index + length);
+      const advice = isCut ? ' A function ends before the first line that is blank or not indented.' : '';
+      throw new LanguageError(`Routing function${line}: ${error.message}${advice}`, error.range);
     }
     const names = all.map(({ name }) => name);
     this.variables = all.filter(({ name }) => signatureOf(this.syntax, names, [name]));

@@ -25,6 +25,7 @@ test.each([
   ['--topology mesh', '--size'],
   ['--topology spidergon --size 10', 'multiple of 4'],
   [`${MESH} --routing east`, 'at node 3,0 for destination 0,0'],
+  [`${MESH} --routing east(`, 'line 1: Expected a value'],
   [`${MESH} --routing missing.txt`, 'missing.txt: there is no such file'],
   [`${MESH} --shard 1/2`, '--shard needs --sweep'],
   [`${MESH} --switching wormhole --out a.xmas.json`, 'packet-switched'],
