@@ -222,6 +222,12 @@ describe.skipIf(!hasTool('yosys'))('SystemVerilog assertions, in Yosys', () => {
   });
 });
 
+it('assumes a sink to be ready on edges of its own clock, since between them it is not heard', async () => {
+  const text = writeAssertions(await loadExample('clock-crossing'), LEMMAS);
+  expect(text).toContain("(always s_eventually (receiver_ready && slow_countdown == 2'd0))");
+  expect(text).toContain('(always s_eventually (sender_offer))');
+});
+
 it("keeps a user's text within its comment or symbol in every format", () => {
   const name = 'q\nINJECTED */ `x';
   const diagram = draw((p) =>

@@ -1,6 +1,10 @@
 // Writes the fabric's module with its assertions, lemmas and liveness properties.
+
 import { CircuitBuilder } from '../../circuit/builder.ts';
+import type { Signal } from '../../circuit/circuit.ts';
+import { isEagerness } from '../../deadlock/fairness.ts';
 import type { Diagram } from '../../document/diagram.ts';
+import { clockChannelOf } from '../../netlist/domains.ts';
 import { netlistOf } from '../../netlist/elaborate.ts';
 import { type Fabric, lower } from '../../netlist/lower.ts';
 import type { NetPart } from '../../netlist/netlist.ts';
@@ -10,6 +14,8 @@ import { Expressions, literal } from '../verilog/expressions.ts';
 import { quoted } from '../verilog/identifiers.ts';
 import { type ModuleInterface, netsOf } from '../verilog/interface.ts';
 import { indented, writeModule } from '../verilog/module.ts';
+
+type Printer = (signal: Signal) => string;
 
 export function writeAssertions(diagram: Diagram, { switches }: Pick<WriteOptions, 'switches'>): string {
   const fabric = lower(netlistOf(diagram));
@@ -23,32 +29,38 @@ export function writeAssertions(diagram: Diagram, { switches }: Pick<WriteOption
 function safety(fabric: Fabric, names: ModuleInterface, withLemmas: boolean): string[] {
   const c = new CircuitBuilder(fabric.circuit);
   const claims = [...assertionClaims(c, fabric), ...(withLemmas ? lemmaClaims(c, fabric) : [])];
-  const nets = [...names.channels.flatMap(netsOf), ...names.choices, ...names.registers];
-  const { circuit, final } = c.finish([
-    ...nets.map(({ signal }) => signal),
-    ...claims.map(({ holds }) => holds),
-  ]);
-  const named = new Map(nets.map((net) => [final(net.signal), net]));
-  const expressions = new Expressions(circuit.gates, new Map(), (signal) =>
-    circuit.gates[signal].op === 'constant' ? undefined : named.get(signal),
+  const written = printer(
+    c,
+    names,
+    claims.map(({ holds }) => holds),
   );
-
   const ranges = names.choices.flatMap((net, k) => {
     const { range } = fabric.circuit.choices[k];
     return range < 2 ** net.width ? [`assume (${net.name} < ${literal(range, { width: net.width })});`] : [];
   });
-  const asserted = claims.flatMap(({ name, holds }) => [
-    `// ${quoted(name)}`,
-    `assert (${expressions.use(final(holds), { width: 1 })});`,
-  ]);
+  const asserted = claims.flatMap(({ name, holds }) => [`// ${quoted(name)}`, `assert (${written(holds)});`]);
   if (ranges.length + asserted.length === 0) return [];
   return ['', '// Safety', 'always @* if (!rst) begin', ...indented([...ranges, ...asserted]), 'end'];
+}
+
+/** Writes these one-bit signals of `c` in terms of the module's ports and registers. */
+function printer(c: CircuitBuilder, names: ModuleInterface, wanted: readonly Signal[]): Printer {
+  const nets = [...names.channels.flatMap(netsOf), ...names.choices, ...names.registers];
+  const { circuit, final } = c.finish([...nets.map(({ signal }) => signal), ...wanted]);
+  const named = new Map(nets.map((net) => [final(net.signal), net]));
+  const expressions = new Expressions(circuit.gates, new Map(), (signal) =>
+    circuit.gates[signal].op === 'constant' ? undefined : named.get(signal),
+  );
+  return (signal) => expressions.use(final(signal), { width: 1 });
 }
 
 function liveness(fabric: Fabric, names: ModuleInterface): string[] {
   const stated = (keyword: string, property: string): string =>
     `${keyword} property (@(posedge clk) disable iff (rst) ${property});`;
-  const assumed = fabric.netlist.parts.flatMap((part) => fairnessOf(fabric, names, part));
+  const assumed = [
+    ...eagerness(fabric, names),
+    ...fabric.netlist.parts.flatMap((part) => evenHandedness(fabric, names, part)),
+  ];
   const asserted = names.channels.flatMap(({ irdy, trdy }, k) =>
     fabric.netlist.channels[k].watched
       ? [`${irdy.name} |-> s_eventually (${irdy.name} && ${trdy.name})`]
@@ -64,17 +76,27 @@ function liveness(fabric: Fabric, names: ModuleInterface): string[] {
   ];
 }
 
-function fairnessOf(
-  { netlist, circuit }: Fabric,
+function recurs(condition: string): string {
+  return `(always s_eventually (${condition}))`;
+}
+
+/** A source or sink is willing again and again. That counts only on an edge of its own clock. */
+function eagerness({ netlist, circuit, edges }: Fabric, names: ModuleInterface): string[] {
+  const c = new CircuitBuilder(circuit);
+  const willing = circuit.choices
+    .filter(isEagerness)
+    .map(({ signal, part }) => c.and(signal, edges[clockChannelOf(netlist.parts[part])]));
+  return willing.map(printer(c, names, willing)).map(recurs);
+}
+
+/** A source leaves out no colour for ever, and a fair merge no input. */
+function evenHandedness(
+  { netlist }: Fabric,
   names: ModuleInterface,
-  { index, behaviour, inputs, outputs }: NetPart,
+  { behaviour, inputs, outputs }: NetPart,
 ): string[] {
-  const recurs = (condition: string): string => `(always s_eventually (${condition}))`;
   const transfers = (channel: number): string =>
     `${names.channels[channel].irdy.name} && ${names.channels[channel].trdy.name}`;
-  const eagerness = circuit.choices.flatMap(({ part, role }, k) =>
-    part === index && (role === 'offer' || role === 'ready') ? [recurs(names.choices[k].name)] : [],
-  );
   const [output] = outputs;
   if (behaviour.role === 'source') {
     const { data } = names.channels[output];
@@ -83,9 +105,9 @@ function fairnessOf(
           (colour) => `${transfers(output)} && ${data.name} == ${literal(colour, data)}`,
         )
       : [];
-    return [...eagerness, ...colours.map((sent) => `${recurs(transfers(output))} implies ${recurs(sent)}`)];
+    return colours.map((sent) => `${recurs(transfers(output))} implies ${recurs(sent)}`);
   }
-  if (behaviour.role !== 'junction' || behaviour.arbiter !== 'fair') return eagerness;
+  if (behaviour.role !== 'junction' || behaviour.arbiter !== 'fair') return [];
   return inputs.map(
     (input) =>
       `${recurs(`${names.channels[input].irdy.name} && ${transfers(output)}`)} implies ${recurs(transfers(input))}`,
