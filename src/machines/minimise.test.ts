@@ -107,6 +107,11 @@ describe('minimising a table', { timeout: 300_000 }, () => {
     });
   });
 
+  it('resolves the choices of a table that cannot shrink', async () => {
+    const block = controllerOf(table('_ A A 0', '_ A A 1'));
+    expect((await perform({ action: 'minimise', block }, job)).block.rows).toHaveLength(1);
+  });
+
   it('says "not proved smallest" when time runs out after a first result', async () => {
     const ring = table('_ A B 00', '_ A B 01', '_ B C 01', '_ B C 10', '_ C A 00', '_ C A 10');
     const slow = { ...job, z3: () => Promise.reject(new OutOfTime('Out of time.')) };

@@ -1,4 +1,5 @@
 // The workbench's actions, as the page and the command line ask for them.
+
 import { checkNetlist } from '../deadlock/portfolio.ts';
 import { type Diagram, nameOf } from '../document/diagram.ts';
 import { InputError } from '../language/errors.ts';
@@ -16,6 +17,7 @@ import { minimiseTable } from './minimise-table.ts';
 import { type Replacement, replaces } from './replacement.ts';
 import { type Stabilisation, stabilises } from './stabilisation.ts';
 import { synthesise } from './synthesise.ts';
+import { isDeterministic } from './tables.ts';
 
 export type Request = { readonly seconds?: number } & (
   | { readonly action: 'minimise'; readonly block: Block }
@@ -105,9 +107,10 @@ async function minimise(block: Block, seconds: number, job: Job): Promise<Answer
   }
   const original = blockTable(block);
   const { table, doubt } = await minimiseTable(original, inputsReadAtOnce(block, original), seconds, job);
+  const improves = table.states.length < block.states.length || !isDeterministic(original);
   return {
     status: 'found',
-    block: table.states.length < block.states.length ? withTable(block, table) : block,
+    block: improves ? withTable(block, table) : block,
     doubt,
   };
 }
