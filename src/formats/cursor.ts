@@ -118,8 +118,10 @@ export class Cursor {
     if (offset >= source.text.length) return { kind: 'end', text: '', source, offset };
     lexicon.token.lastIndex = offset;
     const match = lexicon.token.exec(source.text);
-    if (!match)
-      throw faultAt({ source, offset }, `Unexpected character ${JSON.stringify(source.text[offset])}.`);
+    if (!match) {
+      const [character] = source.text.slice(offset, offset + 2);
+      throw faultAt({ source, offset }, `Unexpected character ${JSON.stringify(character)}.`);
+    }
     const [text, name, number] = match;
     if (text.length > MAX_TOKEN_LENGTH) {
       throw faultAt({ source, offset }, `This word is longer than ${MAX_TOKEN_LENGTH} characters.`);

@@ -3,12 +3,16 @@ import { InputError } from '../language/errors.ts';
 import { lineAndColumn } from './text.ts';
 
 const MAX_DEPTH = 64;
+const TOO_DEEP = `the file is nested too deeply. The limit is ${MAX_DEPTH} levels`;
 
 const SPACE = /[ \t\n\r]*/y;
 const TOKEN =
   /[[\]{}:,]|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
 /** What is left of a token when the text ends inside it. */
 const TORN_TOKEN = /(?:"[^\n]*|[-+.\w]*)\s*$/y;
+/** A bracket, or a string or comment of JSON5, in which brackets do not count. */
+const LOOSE_MARK =
+  /[[\]{}]|"[^"\\]*(?:\\.[^"\\]*)*"?|'[^'\\]*(?:\\.[^'\\]*)*'?|\/\/[^\n]*|\/\*.*?(?:\*\/|$)/gs;
 
 type Wanted = 'a value' | 'a key' | '":"' | '"," or a closing bracket' | 'the end of the file';
 
@@ -19,6 +23,16 @@ export function parseJson(name: string, text: string): unknown {
     return JSON.parse(text);
   } catch {
     throw new InputError(`${name}: a string holds a control character or a bad escape, which JSON forbids.`);
+  }
+}
+
+/** For a looser parser, which would build the whole tree first. */
+export function refuseDeepJson(name: string, text: string): void {
+  let depth = 0;
+  for (const { 0: mark, index } of text.matchAll(LOOSE_MARK)) {
+    if (mark === ']' || mark === '}') depth--;
+    else if ((mark === '[' || mark === '{') && ++depth > MAX_DEPTH)
+      throw new InputError(`${name}:${lineAndColumn(text, index)}: ${TOO_DEEP}.`);
   }
 }
 
@@ -35,7 +49,7 @@ function firstFault(text: string): { offset: number; cause: string } | undefined
     const next: Wanted | undefined = end < 0 ? undefined : advance(wanted, previous, text[offset], closers);
     if (!next) return { offset, cause: `this is not valid JSON. Expected ${wanted}` };
     if (closers.length > MAX_DEPTH) {
-      return { offset, cause: `the file is nested too deeply. The limit is ${MAX_DEPTH} levels` };
+      return { offset, cause: TOO_DEEP };
     }
     wanted = next;
     previous = text[offset];

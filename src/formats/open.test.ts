@@ -36,6 +36,13 @@ describe('a bad file is named, with its cause', () => {
     ['not a Garland diagram', 'a.xmas.json', '{"name": "left-pad"}'],
     ['newer Garland', 'a.xmas.json', text.replace('"version": 1', '"version": 2')],
     ['nested too deeply', 'a.xmas.json', '['.repeat(200_000)],
+    ['nested too deeply', 'a.json', '['.repeat(200_000)],
+    ['nested too deeply', 'a.wck', `{"shapes": ${'['.repeat(100)}${']'.repeat(100)}}`],
+    ['cut short', 'a.json', `{"NETWORK": ["${'['.repeat(100)}", /* ${'{'.repeat(100)} */`],
+    ['2:3: the file is UTF-8, but', 'a.madl', [...Buffer.from('const é;\r\n//'), 0xe9]],
+    ['1:1: the file is UTF-8, but', 'a', [0xef, 0xbb, 0xbf, 0xe9, ...Buffer.from(' '.repeat(2000))]],
+    ['Unexpected character "🙂"', 'a.madl', 'const 🙂;'],
+    ['a network, not a diagram', 'a.network.json', '{"format": "garland-network"}'],
     ['sheets[0].parts[1].x', 'a.xmas.json', text.replace('160', '"far"')],
     ['too large', 'a.xmas.json', Buffer.alloc(MAX_FILE_BYTES + 1)],
   ])('%s: %s', async (cause, name, content) => {

@@ -3,7 +3,7 @@ import { InputError } from '../language/errors.ts';
 import { describeFormats, FORMATS, matchExtension, READABLE } from './catalogue.ts';
 import type { Format, Opened, ReadOptions, SourceFile } from './format.ts';
 import { refuseOversize } from './limits.ts';
-import { decodeText } from './text.ts';
+import { decodeText, isText } from './text.ts';
 
 /** Throws an `InputError` that names the file. */
 export async function openFile(file: SourceFile, options: ReadOptions = {}): Promise<Opened> {
@@ -19,7 +19,7 @@ export async function openFile(file: SourceFile, options: ReadOptions = {}): Pro
 }
 
 /** Content decides. The extension breaks a tie, and speaks for a file too damaged to be recognised. */
-export function formatOf(file: SourceFile): Format | undefined {
+function formatOf(file: SourceFile): Format | undefined {
   const named = matchExtension(file.name, READABLE)?.format;
   const recognising = READABLE.filter((format) => recognises(format, file));
   return recognising.find((format) => format === named) ?? recognising[0] ?? named;
@@ -42,18 +42,10 @@ function foreign(file: SourceFile): InputError {
   const known = `It opens ${describeFormats(READABLE)}.`;
   const written = matchExtension(file.name, FORMATS)?.format;
   if (written) return new InputError(`Garland writes ${written.title} but does not read it. ${known}`);
-  return new InputError(
-    `this ${isText(file) ? 'text' : 'binary'} file is in no format of Garland's. ${known}`,
-  );
-}
-
-function isText(file: SourceFile): boolean {
-  try {
-    decodeText(file);
-    return true;
-  } catch {
-    return false;
-  }
+  if (!isText(file)) return new InputError(`this binary file is in no format of Garland's. ${known}`);
+  // Damaged text is recognised by no format, and its fault is the better message.
+  decodeText(file);
+  return new InputError(`this text file is in no format of Garland's. ${known}`);
 }
 
 function naming(name: string, error: unknown): unknown {

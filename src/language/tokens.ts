@@ -32,7 +32,10 @@ export function tokenise(text: string): Token[] {
   for (let from = 0; from < text.length; from = TOKEN.lastIndex) {
     TOKEN.lastIndex = from;
     const match = TOKEN.exec(text);
-    if (!match) throw new LanguageError(`Unexpected character "${text[from]}".`, { from, to: from + 1 });
+    if (!match) {
+      const [character] = text.slice(from, from + 2);
+      throw new LanguageError(`Unexpected character "${character}".`, { from, to: from + character.length });
+    }
     const [, number, name, quoted, symbol] = match;
     const to = TOKEN.lastIndex;
     if (number) tokens.push({ kind: 'number', text: number, from, to });

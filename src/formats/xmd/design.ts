@@ -1,9 +1,11 @@
 // One XMD or WickedXmas file, in the terms that both share.
+
 import JSON5 from 'json5';
 import * as z from 'zod';
 import type { Part } from '../../document/diagram.ts';
 import { InputError, messageOf } from '../../language/errors.ts';
 import { type DrawnNetwork, type LinkEnd, rotationOf } from '../drawn-network.ts';
+import { refuseDeepJson } from '../json.ts';
 import type { FieldSizes } from './offers.ts';
 
 export interface Component {
@@ -50,6 +52,13 @@ const WICKED_KINDS = {
   Merge: 'merge',
   CompositeObject: 'subcircuit',
 } as const;
+
+/** Garland's other files end in `.json` too, and so come to this reader. */
+const OTHER_DOCUMENTS = new Map<unknown, string>([
+  ['garland-network', 'a network, not a diagram. It opens in the network lab, or with "garland noc"'],
+  ['garland-task', 'a task, not a diagram. It opens among the lessons, or with "garland grade"'],
+  ['garland-trace', 'a trace, not a diagram. It replays on its diagram, as with "garland sim --replay"'],
+]);
 
 const MAX_COMPONENTS = 50_000;
 const MAX_FIELDS = 100;
@@ -102,6 +111,8 @@ export function parseDesign(name: string, json: string): Design {
   const data = (parseLoosely(name, json) ?? {}) as Record<string, unknown>;
   if (data.NETWORK !== undefined) return xmdDesign(data);
   if (data.shapes !== undefined) return wickedDesign(data);
+  const use = OTHER_DOCUMENTS.get(data.format);
+  if (use) throw new InputError(`this is ${use}.`);
   throw new InputError(
     'this JSON is no diagram: it has no "format" of Garland, "NETWORK" of XMD or "shapes" of WickedXmas.',
   );
@@ -109,6 +120,7 @@ export function parseDesign(name: string, json: string): Design {
 
 /** Files that were edited by hand have trailing commas. The strict parser is much the faster, so it goes first. */
 function parseLoosely(name: string, json: string): unknown {
+  refuseDeepJson(name, json);
   try {
     return JSON.parse(json);
   } catch {

@@ -144,7 +144,7 @@ describe('an XMD network', () => {
     ],
     [{ 'm.json': '{"name": "a package"}' }, 'm.json: this JSON is no diagram'],
     [{ 'm.json': '{"NETWORK": [\n{"id"' }, 'm.json:2:6: the file is cut short.'],
-    [{ 'm.json': '['.repeat(200_000) }, 'cut short'],
+    [{ 'm.json': '['.repeat(200_000) }, 'nested too deeply'],
     [{ 'm.json': network(node('x', 'router')) }, 'm.json: NETWORK[0].type:'],
     [
       { 'm.json': network(source('s', 'n <', 'k')) },
