@@ -1,4 +1,5 @@
 // The fabric around a controller, as a plant, and the tables that come back from solving it.
+
 import { anything, blur, FREE, joined, minterm, outside } from '../circuit/cubes.ts';
 import type { StateTable, TableRow } from '../circuit/state-table.ts';
 import type { Diagram } from '../document/diagram.ts';
@@ -10,10 +11,11 @@ import { indices } from '../primitives/primitive.ts';
 import type { Job } from '../solver/job.ts';
 import { Numbering, Observer, Unfolding } from './automaton.ts';
 import { type BlockRef, type Design, instanceOf, withBlock, withTable } from './blocks.ts';
+import { edgeOf } from './clocks.ts';
 import { Cycles, Watch } from './cycles.ts';
 import { FORBIDDEN, type Game, letterOf, type Strategy } from './game.ts';
 import { type Goal, watchLiveness } from './goals.ts';
-import type { Move, Plant } from './solve.ts';
+import { type Move, type Plant, SILENT } from './solve.ts';
 import { joinRows, numberedStates } from './tables.ts';
 
 const MAX_WIRES = 10;
@@ -28,11 +30,13 @@ export async function plantAround(
   read: readonly boolean[],
   job: Job,
 ): Promise<Plant> {
-  const { wires = [] } = design.probes[instanceOf(design.diagram, design.netlist.parts, ref).index];
+  const part = instanceOf(design.diagram, design.netlist.parts, ref);
+  const { wires = [] } = design.probes[part.index];
   if (wires.length > MAX_WIRES) throw new LimitError(`The controller has more than ${MAX_WIRES} wires.`);
   const watch = new Watch();
   const liveness = watchLiveness(watch, design, goals);
   const ownWires = watch.word(wires.map((wire) => () => wire));
+  const onEdge = watch.test(() => edgeOf(design, part));
   const monitors = goals.flatMap((goal) =>
     goal.kind === 'safety' ? [{ word: watch.word(goal.wires), observer: new Observer(goal.allowed) }] : [],
   );
@@ -45,7 +49,7 @@ export async function plantAround(
       const after = monitors.map(({ word, observer }, k) => observer.after(state[k + 1], word(label)));
       const unsafe = after.includes(undefined);
       emit(
-        { label, letter: Number(`0b0${ownWires(label)}`), unsafe },
+        { label, letter: onEdge(label) ? Number(`0b0${ownWires(label)}`) : SILENT, unsafe },
         unsafe ? state : [to, ...(after as number[])],
       );
     }

@@ -1,10 +1,12 @@
 // Compares two designs cycle by cycle, whatever their black boxes turn out to be.
 // After Liu et al., "Optimizing Designs Containing Black Boxes".
+
 import type { Cube } from '../circuit/cubes.ts';
 import { type ChannelRef, channelRef } from '../deadlock/verdict.ts';
 import { type Diagram, nameOf } from '../document/diagram.ts';
 import { InputError, LimitError } from '../language/errors.ts';
 import { keyOf } from '../language/values.ts';
+import { clockChannelOf } from '../netlist/domains.ts';
 import type { Channel, NetPart } from '../netlist/netlist.ts';
 import { type Controller, wiresOf } from '../primitives/controller.ts';
 import type { Trace } from '../simulation/trace.ts';
@@ -183,7 +185,7 @@ interface Twins {
   readonly contradict: Test;
 }
 
-/** Every two boxes with the same name and wires, within one design as well. */
+/** Every two boxes with the same name, wires and clock, within one design as well. */
 function twinsOf(sides: readonly Design[], watch: Watch): Twins[] {
   const boxes = sides.flatMap((design) =>
     design.netlist.parts.flatMap((part) => {
@@ -192,7 +194,11 @@ function twinsOf(sides: readonly Design[], watch: Watch): Twins[] {
       const read = readableAtOnce(design.diagram, refOf(design.diagram, part), box);
       return [
         {
-          kind: JSON.stringify([nameOf(box), wiresOf(box)]),
+          kind: JSON.stringify([
+            nameOf(box),
+            wiresOf(box),
+            design.netlist.channels[clockChannelOf(part)]?.domain,
+          ]),
           wires: design.probes[part.index].wires ?? [],
           read,
         },

@@ -76,6 +76,11 @@ export function quoted(name: string): string {
   return /[\s!&|()]|->/.test(name) ? `'${name}'` : name;
 }
 
+export function signalsIn(formula: Formula): string[] {
+  if (formula.kind === 'signal') return ['true', 'false'].includes(formula.name) ? [] : [formula.name];
+  return 'operand' in formula ? signalsIn(formula.operand) : [formula.left, formula.right].flatMap(signalsIn);
+}
+
 export function conditionOf(formula: Formula, signals: Signals): Condition {
   switch (formula.kind) {
     case 'signal':

@@ -1,4 +1,5 @@
 // What a fabric is asked to do, and the check that it does.
+import { type Signal, TRUE } from '../circuit/circuit.ts';
 import { anything, minterm } from '../circuit/cubes.ts';
 import type { StateTable } from '../circuit/state-table.ts';
 import { InputError } from '../language/errors.ts';
@@ -9,13 +10,13 @@ import { indices } from '../primitives/primitive.ts';
 import type { Job } from '../solver/job.ts';
 import { type Automaton, automatonOf } from './automaton.ts';
 import type { Design } from './blocks.ts';
+import { anyEdge } from './clocks.ts';
 import { type Condition, Cycles, Watch } from './cycles.ts';
-import { conditionOf, parseFormula, within } from './formula.ts';
+import { conditionOf, parseFormula, signalsIn, within } from './formula.ts';
 import { missingTrace } from './inclusion.ts';
 import {
   blocked,
   fairnessOf,
-  held,
   negation,
   offers,
   PacketCode,
@@ -56,6 +57,7 @@ function parseGoal(goal: string, design: Design, signals: Signals): Goal {
   const { name, text } = match;
   const channel = (): Channel => channelNamed(design.netlist, text);
   const condition = (): Condition => conditionOf(parseFormula(text), signals);
+  const edges = (): Signal[] => signalsIn(parseFormula(text)).map((signal) => signals.edge(signal));
   switch (name) {
     case 'overflow':
       return never(blocked(design, inputOfQueue(design.netlist, text)));
@@ -66,9 +68,9 @@ function parseGoal(goal: string, design: Design, signals: Signals): Goal {
     case 'moving':
       return { kind: 'often', condition: transfers(design, channel()) };
     case 'never':
-      return never(condition());
+      return onEdges(edges(), never(condition()));
     case 'always':
-      return never(negation(condition()));
+      return onEdges(edges(), never(negation(condition())));
     default:
       return { kind: name, condition: condition() };
   }
@@ -86,6 +88,21 @@ function never(condition: Condition): Safety {
   return { kind: 'safety', wires: [condition], allowed: automatonOf([[{ label: '0', to: 0 }]]) };
 }
 
+/** The same goal, with a step only on an edge of one of these clocks. */
+function onEdges(edges: readonly Signal[], goal: Safety): Safety {
+  if (edges.every((edge) => edge === TRUE)) return goal;
+  const { wires, allowed } = goal;
+  const steps: Automaton['edges'] = (state) => [
+    { label: `0${anything(wires.length)}`, to: state },
+    ...allowed.edges(state).map(({ label, to }) => ({ label: `1${label}`, to })),
+  ];
+  return {
+    kind: 'safety',
+    wires: [anyEdge(edges), ...wires],
+    allowed: { initial: allowed.initial, edges: steps },
+  };
+}
+
 /** An offer stays, with the same packet, until it is taken. State k holds packet k, and state 0 none. */
 export function persistence(design: Design, channel: Channel): Safety {
   const code = new PacketCode(valuesOn(design.netlist, channel));
@@ -94,13 +111,11 @@ export function persistence(design: Design, channel: Channel): Safety {
     { label: `${minterm(k + 1, code.width)}1`, to: 0 },
   ]);
   const idle = { label: minterm(0, code.width) + anything(1), to: 0 };
-  return {
+  return onEdges([design.edges[channel.index]], {
     kind: 'safety',
-    wires: [...code.bits(design, channel), () => design.channels[channel.index].trdy].map((wire) =>
-      held(wire, design.edges[channel.index]),
-    ),
+    wires: [...code.bits(design, channel), () => design.channels[channel.index].trdy],
     allowed: automatonOf([[idle, ...offering.flat()], ...offering]),
-  };
+  });
 }
 
 /** The assertions that are drawn on the wires. */
@@ -114,10 +129,10 @@ export function assertions(design: Design): Safety[] {
 /** Both the inputs and the outputs of the table name signals of the fabric. */
 export function specification(table: StateTable, design: Design): Safety {
   const signals = new Signals(design);
-  const wires = within('The specification', () =>
-    [...table.inputs, ...table.outputs].map((name) => signals.get(name)),
-  );
-  return { kind: 'safety', wires, allowed: automatonOf(graphOf(table)) };
+  const names = [...table.inputs, ...table.outputs];
+  const wires = within('The specification', () => names.map((name) => signals.get(name)));
+  const edges = names.map((name) => signals.edge(name));
+  return onEdges(edges, { kind: 'safety', wires, allowed: automatonOf(graphOf(table)) });
 }
 
 /** Adds the liveness goals and the design's fairness to a label. */

@@ -1,6 +1,7 @@
 // The conditions on a cycle that goals and properties can name, and the fairness under which they are judged.
+
 import { CircuitBuilder } from '../circuit/builder.ts';
-import { bitsFor, type Signal, TRUE } from '../circuit/circuit.ts';
+import { bitsFor, type Signal } from '../circuit/circuit.ts';
 import { type Duty, owedDuties } from '../deadlock/fairness.ts';
 import { InputError } from '../language/errors.ts';
 import { suggestion } from '../language/nearest.ts';
@@ -10,18 +11,22 @@ import type { Channel, Netlist, NetPart } from '../netlist/netlist.ts';
 import { wiresOf } from '../primitives/controller.ts';
 import { type Colour, indices } from '../primitives/primitive.ts';
 import { blockAt, type Design, refOf } from './blocks.ts';
+import { edgeOf, held } from './clocks.ts';
 import type { Condition } from './cycles.ts';
 
 export class Signals {
-  private readonly named = new Map<string, Condition>();
+  private readonly named = new Map<string, { condition: Condition; edge: Signal }>();
 
   constructor(design: Design) {
     for (const channel of design.netlist.channels) {
       const own = channelSignals(design, channel);
-      for (const name of [channel.name, ...channel.aliases]) this.add(`${name}.`, own);
+      for (const name of [channel.name, ...channel.aliases])
+        this.add(`${name}.`, own, design.edges[channel.index]);
     }
-    for (const part of design.netlist.parts) this.add(`${part.name}.`, partSignals(design, part));
-    for (const part of design.netlist.parts) this.add('', controllerWires(design, part));
+    for (const part of design.netlist.parts)
+      this.add(`${part.name}.`, partSignals(design, part), edgeOf(design, part));
+    for (const part of design.netlist.parts)
+      this.add('', controllerWires(design, part), edgeOf(design, part));
   }
 
   get names(): string[] {
@@ -33,16 +38,26 @@ export class Signals {
   }
 
   get(name: string): Condition {
-    const condition = this.named.get(name);
-    if (condition) return condition;
+    const { condition, edge } = this.entry(name);
+    return held(condition, edge);
+  }
+
+  /** The edge of its clock. */
+  edge(name: string): Signal {
+    return this.entry(name).edge;
+  }
+
+  private entry(name: string): { condition: Condition; edge: Signal } {
+    const entry = this.named.get(name);
+    if (entry) return entry;
     const hint =
       suggestion(name, this.names) || ' Signals are written like a.transfers, a.blocked or q.full.';
     throw new InputError(`There is no signal "${name}".${hint}`);
   }
 
-  private add(prefix: string, signals: readonly Named[]): void {
+  private add(prefix: string, signals: readonly Named[], edge: Signal): void {
     for (const [name, condition] of signals)
-      if (!this.named.has(prefix + name)) this.named.set(prefix + name, condition);
+      if (!this.named.has(prefix + name)) this.named.set(prefix + name, { condition, edge });
   }
 }
 
@@ -115,32 +130,16 @@ export function fairnessOf(fabric: Fabric): [Condition, Condition][] {
 function channelSignals(fabric: Fabric, channel: Channel): Named[] {
   const { irdy, trdy } = fabric.channels[channel.index];
   const tags = new Set(valuesOn(fabric.netlist, channel).flatMap((value) => tagOf(value) ?? []));
-  const levels: Named[] = [
+  return [
     ['irdy', () => irdy],
     ['trdy', () => trdy],
+    ['transfers', transfers(fabric, channel)],
     ['blocked', blocked(fabric, channel)],
     ['idle', (c) => c.not(irdy)],
     ...[...tags].map(
       (tag): Named => [`offers.${tag}`, (c) => offers(fabric, channel, (value) => tagOf(value) === tag)(c)],
     ),
   ];
-  return [
-    ['transfers', transfers(fabric, channel)],
-    ...levels.map(
-      ([name, level]): Named => [name, held(level, fabric.edges[channel.index], name === 'idle')],
-    ),
-  ];
-}
-
-/** The handshake is low between a clock's edges, so without this no channel there would ever stay blocked. */
-export function held(level: Condition, edge: Signal, initial = false): Condition {
-  if (edge === TRUE) return level;
-  return (c) => {
-    const last = c.register('held', 1, Number(initial));
-    const now = c.mux(edge, level(c), last.signal);
-    c.drive(last.next, now);
-    return now;
-  };
 }
 
 function partSignals(design: Design, part: NetPart): Named[] {
