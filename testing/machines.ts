@@ -66,7 +66,7 @@ export function randomTable(
 }
 
 /** Stands for "anything may happen" among the states of `statesAfter`. */
-export const LOST = -1;
+const LOST = -1;
 
 /** Where a table of one input and one output can be after a cycle. */
 export function statesAfter(

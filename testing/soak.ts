@@ -35,7 +35,7 @@ export interface Judged {
   readonly answers: Record<string, 'right' | 'wrong' | 'unknown'>;
 }
 
-export function countedJob(breaths: number): Job<unknown> {
+function countedJob(breaths: number): Job<unknown> {
   let left = breaths;
   return {
     z3: loadZ3,

@@ -11,7 +11,7 @@ import type { Cycle } from './unrolling.ts';
 import type { Proof } from './verdict.ts';
 
 /** The flow invariants in their order, then the colours. */
-export function fabricLemmas({ fabric, model, invariants }: Problem, cycle: Cycle): Bool[] {
+function fabricLemmas({ fabric, model, invariants }: Problem, cycle: Cycle): Bool[] {
   const state = clockedConfiguration(fabric, model, cycle);
   return [...invariants.map((invariant) => invariantTerm(state, invariant)), colourLemma(fabric, cycle)];
 }

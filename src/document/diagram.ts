@@ -113,6 +113,11 @@ export function nameOf(part: Part): string {
   return part.name ?? part.id;
 }
 
+/** The name that `type T = …` or `function f(x) = …` defines. */
+export function definedName(definition: string): string {
+  return /^\s*\S+\s+([^\s(=]+)/.exec(definition)?.[1] ?? definition;
+}
+
 export function emptySheet(sheetId: string, sheetName = sheetId): Sheet {
   return { id: sheetId, name: sheetName, parameters: [], parts: [], wires: [], notes: [] };
 }

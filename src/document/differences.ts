@@ -1,6 +1,14 @@
 // What changed between two versions of a diagram. Moving things about is no change.
 import { append } from '../language/multimap.ts';
-import { type Diagram, nameOf, type Part, type Sheet, type Wire, type WireEnd } from './diagram.ts';
+import {
+  type Diagram,
+  definedName,
+  nameOf,
+  type Part,
+  type Sheet,
+  type Wire,
+  type WireEnd,
+} from './diagram.ts';
 import { portsOf, titleOf } from './ports.ts';
 
 /** An item of one version: a sheet's id, and the id of a part, wire or note on it. */
@@ -103,10 +111,6 @@ function endsOf(
     const label = ports.find((one) => one.id === port)?.label;
     return { key: `${number}.${port}`, text: ports.length > 1 ? `${nameOf(part)}.${label}` : nameOf(part) };
   };
-}
-
-function definedName(text: string): string {
-  return /^\s*\S+\s+([^\s(=]+)/.exec(text)?.[1] ?? text;
 }
 
 /** Pairs items by the first key, what is left by the next, and leaves the rest single. */

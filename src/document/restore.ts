@@ -6,17 +6,23 @@ import { portsOf } from './ports.ts';
 
 /** Validates parsed JSON. A new format version adds its migration here, before the schema is applied. */
 export function restore(data: unknown): Diagram {
-  const { format, version } = (data ?? {}) as { format?: unknown; version?: unknown };
-  if (format !== FORMAT) throw new InputError(`This is not a Garland diagram: "format" must be "${FORMAT}".`);
-  if (typeof version === 'number' && version > VERSION) {
-    throw new InputError(
-      `This diagram has format version ${version}, from a newer Garland. Update Garland to open it.`,
-    );
-  }
+  requireFormat(data, 'diagram', FORMAT, VERSION);
   const diagram = validate(diagramSchema, data);
   refuseRepeats(diagram.sheets, 'sheets');
   for (const [index, sheet] of diagram.sheets.entries()) checkReferences(sheet, diagram, `sheets[${index}]`);
   return diagram;
+}
+
+/** Refuses another kind of document, or a later version of this one, before a schema finds fault with its details. */
+export function requireFormat(data: unknown, kind: string, expected: string, latest: number): void {
+  const { format, version } = (data ?? {}) as { format?: unknown; version?: unknown };
+  if (format !== expected)
+    throw new InputError(`This is not a Garland ${kind}: "format" must be "${expected}".`);
+  if (typeof version === 'number' && version > latest) {
+    throw new InputError(
+      `This ${kind} has format version ${version}, from a newer Garland. Update Garland to open it.`,
+    );
+  }
 }
 
 /** Applies a schema, and names the place of the first fault. */

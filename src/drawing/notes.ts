@@ -4,7 +4,7 @@ import type { Box } from './geometry.ts';
 import { type Label, wrap } from './labels.ts';
 
 export const NOTE_WIDTH = 240;
-export const NOTE_LINE_HEIGHT = 18;
+const NOTE_LINE_HEIGHT = 18;
 
 export interface DrawnNote {
   readonly note: Note;

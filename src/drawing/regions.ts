@@ -19,7 +19,7 @@ export interface Region {
 const HUES = ['#3b82f6', '#14b8a6', '#a855f7', '#84a30d', '#ec4899', '#64748b'];
 export const REGION_OPACITY = 0.13;
 
-export function hueOf(position: number): string {
+function hueOf(position: number): string {
   return HUES[position % HUES.length];
 }
 

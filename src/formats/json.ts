@@ -1,6 +1,8 @@
 // Parses JSON from outside, and says where and how it is broken. Engines' own messages often name no place.
-import { InputError } from '../language/errors.ts';
-import { lineAndColumn } from './text.ts';
+
+import { InputError, within } from '../language/errors.ts';
+import type { SourceFile } from './format.ts';
+import { decodeText, lineAndColumn } from './text.ts';
 
 const MAX_DEPTH = 64;
 const TOO_DEEP = `the file is nested too deeply. The limit is ${MAX_DEPTH} levels`;
@@ -15,6 +17,13 @@ const LOOSE_MARK =
   /[[\]{}]|"[^"\\]*(?:\\.[^"\\]*)*"?|'[^'\\]*(?:\\.[^'\\]*)*'?|\/\/[^\n]*|\/\*.*?(?:\*\/|$)/gs;
 
 type Wanted = 'a value' | 'a key' | '":"' | '"," or a closing bracket' | 'the end of the file';
+
+/** Reads a JSON file through `restore`, and names the file in whatever goes wrong. */
+export function readJsonFile<T>(file: SourceFile, restore: (data: unknown) => T): T {
+  const text = decodeText(file);
+  if (text.trim() === '') throw new InputError(`${file.name}: the file is empty.`);
+  return within(file.name, () => restore(parseJson(file.name, text)));
+}
 
 export function parseJson(name: string, text: string): unknown {
   const fault = firstFault(text);

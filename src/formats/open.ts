@@ -1,5 +1,5 @@
 // Opens a file of any format that Garland reads.
-import { InputError } from '../language/errors.ts';
+import { InputError, located } from '../language/errors.ts';
 import { describeFormats, FORMATS, matchExtension, READABLE } from './catalogue.ts';
 import type { Format, Opened, ReadOptions, SourceFile } from './format.ts';
 import { refuseOversize } from './limits.ts';
@@ -52,8 +52,5 @@ function naming(name: string, error: unknown): unknown {
   if (error instanceof RangeError && /call stack/.test(error.message)) {
     return new InputError(`${name}: the file is nested too deeply.`);
   }
-  if (error instanceof InputError && !error.message.startsWith(`${name}:`)) {
-    error.message = `${name}: ${error.message}`;
-  }
-  return error;
+  return located(name, error);
 }

@@ -80,8 +80,3 @@ function flowSignal(
     );
   return c.equal(side(1n), side(-1n));
 }
-
-/** A name or a claim, fit for the rest of a line in a comment or a symbol table. */
-export function oneLine(text: string): string {
-  return text.replace(/[\s\p{Cc}]+/gu, ' ');
-}

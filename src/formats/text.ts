@@ -40,3 +40,8 @@ export function lineAndColumn(text: string, offset: number): string {
   const lines = text.slice(0, offset).split('\n');
   return `${lines.length}:${lines[lines.length - 1].length + 1}`;
 }
+
+/** A name or a claim, fit for the rest of a line in a comment or a symbol table. */
+export function oneLine(text: string): string {
+  return text.replace(/[\s\p{Cc}]+/gu, ' ');
+}

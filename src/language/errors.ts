@@ -26,6 +26,21 @@ export class LanguageError extends InputError {
   }
 }
 
+/** Says where a fault of the input lies, unless its message begins by saying so. Any other error stays as it is. */
+export function located(subject: string, error: unknown): unknown {
+  if (error instanceof InputError && !error.message.startsWith(`${subject}:`))
+    error.message = `${subject}: ${error.message}`;
+  return error;
+}
+
+export function within<Result>(subject: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw located(subject, error);
+  }
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -1,12 +1,12 @@
 // The task document: a text, a diagram or network to start from, and what an answer must achieve.
 import * as z from 'zod';
 import type { Diagram } from '../document/diagram.ts';
-import { restore, validate } from '../document/restore.ts';
-import { InputError } from '../language/errors.ts';
+import { requireFormat, restore, validate } from '../document/restore.ts';
+import { InputError, within } from '../language/errors.ts';
 import { id, name } from '../primitives/fields.ts';
 import { NETWORK_FORMAT, type Network, restoreNetwork } from '../routing/network.ts';
 
-export const TASK_FORMAT = 'garland-task';
+const TASK_FORMAT = 'garland-task';
 const VERSION = 1;
 
 const ids = z.array(id).max(1000).default([]);
@@ -67,23 +67,18 @@ export function createTask(input: TaskInput): Task {
 
 /** Validates parsed JSON from a file, a link or browser storage. */
 export function restoreTask(data: unknown): Task {
-  const { format, version } = (data ?? {}) as { format?: unknown; version?: unknown };
-  if (format !== TASK_FORMAT)
-    throw new InputError(`This is not a Garland task: "format" must be "${TASK_FORMAT}".`);
-  if (typeof version === 'number' && version > VERSION) {
-    throw new InputError(`This task has format version ${version}. Update Garland to open it.`);
-  }
+  requireFormat(data, 'task', TASK_FORMAT, VERSION);
   const { start, goals = {}, ...heading } = validate(frame, data);
   if (isNetwork(start)) {
     return {
       ...heading,
-      start: restoreNetwork(start),
+      start: within('start', () => restoreNetwork(start)),
       ...validate(z.object({ goals: networkGoals }), { goals }),
     };
   }
   const task = {
     ...heading,
-    start: restore(start),
+    start: within('start', () => restore(start)),
     ...validate(z.object({ goals: diagramGoals }), { goals }),
   };
   checkReferences(task);

@@ -29,7 +29,7 @@ export function designOf(diagram: Diagram): Design {
   return { ...lower(netlistOf(diagram)), diagram };
 }
 
-export function isBlock(part: Part): part is Block {
+function isBlock(part: Part): part is Block {
   return part.kind === 'controller' || part.kind === 'machine';
 }
 

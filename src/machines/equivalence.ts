@@ -4,7 +4,7 @@
 import type { Cube } from '../circuit/cubes.ts';
 import { type ChannelRef, channelRef } from '../deadlock/verdict.ts';
 import { type Diagram, nameOf } from '../document/diagram.ts';
-import { InputError, LimitError } from '../language/errors.ts';
+import { InputError, LimitError, within } from '../language/errors.ts';
 import { keyOf } from '../language/values.ts';
 import { clockChannelOf } from '../netlist/domains.ts';
 import type { Channel, NetPart } from '../netlist/netlist.ts';
@@ -16,7 +16,6 @@ import { blockAt, type Design, designOf, refOf } from './blocks.ts';
 import { readableAtOnce } from './controller-plant.ts';
 import { type Condition, Cycles, Watch } from './cycles.ts';
 import type { Test } from './fair-cycle.ts';
-import { within } from './formula.ts';
 import { isWide } from './literals.ts';
 import { miter } from './miter.ts';
 import { PacketCode, transfers, valuesOn } from './signals.ts';

@@ -1,7 +1,7 @@
 // Fills in a state machine that answers messages, so that with its context it meets a specification.
 // After Drissi et al., "On the design of a submodule based on the input/output FSM model".
 import type { Diagram } from '../document/diagram.ts';
-import { InputError } from '../language/errors.ts';
+import { InputError, within } from '../language/errors.ts';
 import { suggestion } from '../language/nearest.ts';
 import type { Scope } from '../language/scope.ts';
 import { TOKEN } from '../language/values.ts';
@@ -12,7 +12,6 @@ import type { Answer } from './answers.ts';
 import { Numbering } from './automaton.ts';
 import { type BlockRef, instanceOf, type Machine, withBlock } from './blocks.ts';
 import { ANSWERED, Conversation, keyOfMessage, type Message } from './conversation.ts';
-import { within } from './formula.ts';
 import { FORBIDDEN, type Game, letterOf } from './game.ts';
 import { timed } from './limits.ts';
 import { literal, valuesOf } from './literals.ts';

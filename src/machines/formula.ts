@@ -127,13 +127,3 @@ export function termsOf(formula: Formula, wanted: boolean, signals: Signals): Te
     }
   }
 }
-
-/** Says in which goal or property a fault lies. */
-export function within<Result>(subject: string, read: () => Result): Result {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) error.message = `${subject}: ${error.message}`;
-    throw error;
-  }
-}

@@ -2,7 +2,7 @@
 import { type Signal, TRUE } from '../circuit/circuit.ts';
 import { anything, minterm } from '../circuit/cubes.ts';
 import type { StateTable } from '../circuit/state-table.ts';
-import { InputError } from '../language/errors.ts';
+import { InputError, within } from '../language/errors.ts';
 import { suggestion } from '../language/nearest.ts';
 import { channelNamed } from '../netlist/elaborate.ts';
 import type { Channel, Netlist } from '../netlist/netlist.ts';
@@ -12,7 +12,7 @@ import { type Automaton, automatonOf } from './automaton.ts';
 import type { Design } from './blocks.ts';
 import { anyEdge } from './clocks.ts';
 import { type Condition, Cycles, Watch } from './cycles.ts';
-import { conditionOf, parseFormula, signalsIn, within } from './formula.ts';
+import { conditionOf, parseFormula, signalsIn } from './formula.ts';
 import { missingTrace } from './inclusion.ts';
 import {
   blocked,

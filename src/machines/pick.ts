@@ -1,9 +1,11 @@
 // Picks a smallest deterministic machine that stays within a game, by SAT.
+
 import { LimitError } from '../language/errors.ts';
 import { indices } from '../primitives/primitive.ts';
 import type { Job } from '../solver/job.ts';
 import type { Solver } from '../solver/solver.ts';
 import { any, atMost, type Bool, NO, not } from '../solver/terms.ts';
+import { countStates } from './answers.ts';
 import { FORBIDDEN, type Game, letterOf, type Strategy } from './game.ts';
 import { satisfiable, withSat } from './sat.ts';
 
@@ -17,7 +19,7 @@ export type Judge = (candidate: Strategy) => Promise<readonly Entry[] | undefine
 /** Tries each size from 1 to `most`, so what it finds is a smallest. */
 export async function pick(game: Game, most: number, job: Job, judge?: Judge): Promise<Strategy | undefined> {
   for (let size = 1; size <= most; size++) {
-    job.report({ message: `Looking for a machine with ${size} ${size === 1 ? 'state' : 'states'}` });
+    job.report({ message: `Looking for a machine with ${countStates(size)}` });
     try {
       const found = await withSat(job, (solver) => pickOfSize(new Tables(solver, game, size), job, judge));
       if (found) return found;

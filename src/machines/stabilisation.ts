@@ -2,14 +2,14 @@
 import type { Cube } from '../circuit/cubes.ts';
 import { Interpreter } from '../circuit/interpreter.ts';
 import type { Diagram } from '../document/diagram.ts';
-import { LimitError } from '../language/errors.ts';
+import { LimitError, within } from '../language/errors.ts';
 import type { Trace } from '../simulation/trace.ts';
 import type { Job } from '../solver/job.ts';
 import { designOf } from './blocks.ts';
 import { boundedLasso } from './bounded-lasso.ts';
 import { Cycles, Watch } from './cycles.ts';
 import { type Acceptance, fairCycle } from './fair-cycle.ts';
-import { parseFormula, termsOf, within } from './formula.ts';
+import { parseFormula, termsOf } from './formula.ts';
 import { orGiveUp, timed } from './limits.ts';
 import { fairnessOf, Signals } from './signals.ts';
 

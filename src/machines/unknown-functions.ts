@@ -1,10 +1,9 @@
 // Functions of which only the signature is known, and every definition that they could have.
 import type { Diagram } from '../document/diagram.ts';
-import { InputError, LimitError } from '../language/errors.ts';
+import { InputError, LimitError, within } from '../language/errors.ts';
 import { parseDefinition } from '../language/parser.ts';
 import type { TypeSyntax } from '../language/syntax.ts';
 import { globalScope } from '../netlist/names.ts';
-import { within } from './formula.ts';
 import { literal, valuesOf } from './literals.ts';
 
 const MAX_INTERPRETATIONS = 4096;

@@ -6,7 +6,7 @@ import { type Diagnostic, problem } from './diagnostics.ts';
 import type { FlatPart, Wiring } from './netlist.ts';
 
 /** The domain of every part that names none. */
-export const BASE_DOMAIN: Domain = { name: 'base', period: 1, phase: 0 };
+const BASE_DOMAIN: Domain = { name: 'base', period: 1, phase: 0 };
 
 export function crossingOf({ behaviour }: FlatPart): SyncStyle | undefined {
   return behaviour.role === 'queue' ? behaviour.crossing : undefined;

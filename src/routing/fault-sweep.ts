@@ -1,5 +1,5 @@
 // Checks a network under every set of so many faults. The sets are numbered, so that work can be shared out.
-import { InputError, LimitError } from '../language/errors.ts';
+import { InputError, LimitError, located } from '../language/errors.ts';
 import type { Job } from '../solver/job.ts';
 import { checkNetwork } from './check.ts';
 import type { Network } from './network.ts';
@@ -44,9 +44,7 @@ export async function sweepRange(sweep: Sweep, start: number, end: number, job: 
     const faults = combination(candidates, sweep.faults, rank);
     const faulty = { ...network, faults: [...network.faults, ...faults] };
     const { verdict, message } = await checkNetwork(faulty, quiet, 'exact').catch((error) => {
-      throw error instanceof InputError
-        ? new InputError(`With the faults ${faults.join(' ')}: ${error.message}`)
-        : error;
+      throw located(`With the faults ${faults.join(' ')}`, error);
     });
     tally = addTallies(tally, { [verdict]: { sets: 1, rank, faults, message } });
   }

@@ -1,6 +1,6 @@
 // The network document: a topology, its traffic and its routing function, as saved and shared.
 import * as z from 'zod';
-import { validate } from '../document/restore.ts';
+import { requireFormat, validate } from '../document/restore.ts';
 import { InputError } from '../language/errors.ts';
 import { isName } from '../language/tokens.ts';
 import { expression } from '../primitives/fields.ts';
@@ -58,13 +58,7 @@ export function createNetwork(settings: NetworkInput): Network {
 
 /** Validates parsed JSON from a file, a link or browser storage. */
 export function restoreNetwork(data: unknown): Network {
-  const { format, version } = (data ?? {}) as { format?: unknown; version?: unknown };
-  if (format !== NETWORK_FORMAT) {
-    throw new InputError(`This is not a Garland network: "format" must be "${NETWORK_FORMAT}".`);
-  }
-  if (typeof version === 'number' && version > VERSION) {
-    throw new InputError(`This network has format version ${version}. Update Garland to open it.`);
-  }
+  requireFormat(data, 'network', NETWORK_FORMAT, VERSION);
   const network = validate(networkSchema, data);
   if (new Set(network.types).size < network.types.length) throw new InputError('types: a name is repeated.');
   return network;

@@ -1,6 +1,6 @@
 // A trace as a file: JSON with a line for each cycle, which holds its choices and a checksum of its channels.
 import * as z from 'zod';
-import { validate } from '../document/restore.ts';
+import { requireFormat, validate } from '../document/restore.ts';
 import { InputError } from '../language/errors.ts';
 import { keyOf } from '../language/values.ts';
 import type { Fabric } from '../netlist/lower.ts';
@@ -69,15 +69,13 @@ function misfit(cycle: number, cause: string): InputError {
 }
 
 function parse(text: string): TraceFile {
-  let data: { format?: unknown; version?: unknown } | null = null;
+  let data: unknown;
   try {
     data = JSON.parse(text);
   } catch {
     if (text.includes(FORMAT)) throw misfit(wholeCycles(text), 'the file is cut or damaged there');
   }
-  if (data?.format !== FORMAT) throw new InputError('This is not a Garland trace.');
-  if (data.version !== VERSION)
-    throw new InputError(`This trace has format version ${data.version}. Update Garland to replay it.`);
+  requireFormat(data, 'trace', FORMAT, VERSION);
   return validate(fileSchema, data);
 }
 

@@ -47,3 +47,11 @@ test('a routing function in UTF-16 survives a file and a link, and is drawn', ()
   expect(read('ring.svg').match(/data-shows="worm"/g)).toHaveLength(3);
   expect(JSON.parse(read('ring.xmas.json')).format).toBe('garland');
 });
+
+test('a generated diagram simulates, and has a latency', () => {
+  const cwd = scratchFolder();
+  expect(noc('--topology mesh --size 2x1 --out m.xmas.json', cwd).status).toBe(0);
+  const run = (...line) => garland([...line, 'm.xmas.json', '--eager', '--json'], { cwd }).json[0];
+  expect(run('sim', '--cycles', '100').channels['0,0>1,0'].transfers).toBe(100);
+  expect(run('latency')).toMatchObject({ lower: 1, upper: 1 });
+});

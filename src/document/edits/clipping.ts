@@ -1,5 +1,5 @@
 // Copy and paste. A clip is a diagram of its own, with the subcircuits and definitions that it may need.
-import { type Diagram, emptySheet, type Part, type Sheet, type WireEnd } from '../diagram.ts';
+import { type Diagram, definedName, emptySheet, type Part, type Sheet, type WireEnd } from '../diagram.ts';
 import { sameMeaning } from '../meaning.ts';
 import { moved, type Position } from './arranging.ts';
 import { type Ids, idsOn, newPart, only, withPart } from './items.ts';
@@ -115,8 +115,4 @@ function withDomains(diagram: Diagram, more: Diagram['domains'] = []): Diagram {
 function union<Item>(own: readonly Item[], more: readonly Item[], nameOf: (item: Item) => string): Item[] {
   const known = new Set(own.map(nameOf));
   return [...own, ...more.filter((item) => !known.has(nameOf(item)))];
-}
-
-function definedName(definition: string): string {
-  return /^\s*\S+\s+[^\s(=]+/.exec(definition)?.[0].trim() ?? definition;
 }

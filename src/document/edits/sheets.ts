@@ -6,7 +6,7 @@ export function isPort({ kind }: Part): boolean {
   return kind === 'input' || kind === 'output';
 }
 
-export function instancesOn({ parts }: Sheet): PartOf<'subcircuit'>[] {
+function instancesOn({ parts }: Sheet): PartOf<'subcircuit'>[] {
   return parts.filter((part) => part.kind === 'subcircuit');
 }
 

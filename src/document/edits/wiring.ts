@@ -8,7 +8,7 @@ export type Side = 'inputs' | 'outputs';
 
 export const END_ON = { inputs: 'to', outputs: 'from' } as const;
 
-export function sameEnd(a: WireEnd, b: WireEnd): boolean {
+function sameEnd(a: WireEnd, b: WireEnd): boolean {
   return a.part === b.part && a.port === b.port;
 }
 

@@ -1,10 +1,13 @@
 // Writes a fabric and its properties as AIGER 1.9, in text (.aag) or in binary (.aig).
+
 import { CircuitBuilder } from '../../circuit/builder.ts';
 import type { Diagram } from '../../document/diagram.ts';
 import { netlistOf } from '../../netlist/elaborate.ts';
 import { lower } from '../../netlist/lower.ts';
+import { concatenated } from '../bytes.ts';
 import type { WriteOptions } from '../format.ts';
-import { assertionClaims, lemmaClaims, oneLine } from '../properties.ts';
+import { assertionClaims, lemmaClaims } from '../properties.ts';
+import { oneLine } from '../text.ts';
 import { constant, fitted, Graph, type Literal, type Word } from './graph.ts';
 import { LivenessMonitor, type Named } from './liveness.ts';
 
@@ -85,11 +88,7 @@ export function writeAiger(
     ...sevenBitsAByte(high - low),
   ]);
   const [before, after] = [head, tail].map((text) => new TextEncoder().encode(lines(text)));
-  const bytes = new Uint8Array(before.length + deltas.length + after.length);
-  bytes.set(before);
-  bytes.set(deltas, before.length);
-  bytes.set(after, before.length + deltas.length);
-  return bytes;
+  return concatenated([before, deltas, after]);
 }
 
 function bitNames(items: readonly { name: string }[], words: readonly Word[]): { name: string }[] {

@@ -1,6 +1,8 @@
 // Packs any JSON into a link's fragment, and tells apart the ways in which a link goes bad.
+
 import { deflateSync, Inflate, strFromU8, strToU8 } from 'fflate';
 import { InputError } from '../../language/errors.ts';
+import { concatenated } from '../bytes.ts';
 import { parseJson } from '../json.ts';
 import { fragmentOf } from './address.ts';
 import { DICTIONARY } from './dictionary.ts';
@@ -78,13 +80,7 @@ function inflate(data: string): Uint8Array {
     throw new InputError(FAULTS.altered);
   }
   if (size > MAX_BYTES) throw new InputError(FAULTS.inflating);
-  const bytes = new Uint8Array(size);
-  let filled = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, filled);
-    filled += chunk.length;
-  }
-  return bytes;
+  return concatenated(chunks);
 }
 
 /** FNV-1a, which catches every change of one character. It guards against accidents, not against forgery. */

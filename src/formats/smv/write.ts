@@ -1,4 +1,5 @@
 // Writes a fabric as one SMV module. CTL can say "no continuation transfers it", so deadlock is stated exactly.
+
 import { CircuitBuilder } from '../../circuit/builder.ts';
 import type { Gate, Signal } from '../../circuit/circuit.ts';
 import type { Diagram } from '../../document/diagram.ts';
@@ -7,7 +8,8 @@ import { show } from '../../language/values.ts';
 import { netlistOf } from '../../netlist/elaborate.ts';
 import { lower } from '../../netlist/lower.ts';
 import type { WriteOptions } from '../format.ts';
-import { assertionClaims, type Claim, lemmaClaims, oneLine } from '../properties.ts';
+import { assertionClaims, type Claim, lemmaClaims } from '../properties.ts';
+import { oneLine } from '../text.ts';
 import { Identifiers } from '../verilog/identifiers.ts';
 
 export function writeSmv(diagram: Diagram, { switches }: Pick<WriteOptions, 'switches'>): string {

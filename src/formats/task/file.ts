@@ -3,10 +3,10 @@ import { diagramSchema } from '../../document/diagram.ts';
 import { isNetworkTask, restoreTask, type Task } from '../../lessons/task.ts';
 import { networkSchema } from '../../routing/network.ts';
 import type { SourceFile } from '../format.ts';
+import { readJsonFile } from '../json.ts';
 import { linkTo } from '../link/address.ts';
 import { decodeLink, encodeFragment } from '../link/codec.ts';
 import { lean } from '../native/lean.ts';
-import { readJsonFile } from '../network/file.ts';
 
 export const TASK_EXTENSION = '.task.json';
 const LINK_KIND = 'task';

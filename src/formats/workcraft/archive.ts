@@ -1,6 +1,8 @@
 // Unpacks a zip archive a little at a time, since the sizes that it states need not be true.
+
 import { Unzip, UnzipInflate } from 'fflate';
 import { InputError } from '../../language/errors.ts';
+import { concatenated } from '../bytes.ts';
 
 const MAX_UNPACKED_MEGABYTES = 16;
 const MAX_ENTRIES = 200;
@@ -22,7 +24,7 @@ export function unpack(archive: Uint8Array): Map<string, Uint8Array> {
         throw new InputError(`the archive unpacks to more than ${MAX_UNPACKED_MEGABYTES} MB.`);
       }
       pieces.push(piece);
-      if (isLast) entries.set(entry.name, joined(pieces));
+      if (isLast) entries.set(entry.name, concatenated(pieces));
     };
     entry.start();
   });
@@ -35,14 +37,4 @@ export function unpack(archive: Uint8Array): Map<string, Uint8Array> {
     throw error instanceof InputError ? error : new InputError('the zip archive is damaged or cut short.');
   }
   return entries;
-}
-
-function joined(pieces: readonly Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
-  let offset = 0;
-  for (const piece of pieces) {
-    whole.set(piece, offset);
-    offset += piece.length;
-  }
-  return whole;
 }

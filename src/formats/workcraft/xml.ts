@@ -38,7 +38,7 @@ function refuseOvergrown(name: string, text: string): void {
   }
 }
 
-export function childrenOf(parent: Element): Element[] {
+function childrenOf(parent: Element): Element[] {
   return [...parent.childNodes].filter((child): child is Element => child.nodeType === child.ELEMENT_NODE);
 }
 

@@ -1,7 +1,7 @@
 // Reads an XMD or WickedXmas design, with its subnetworks, as a diagram.
 import { emptyDiagram, type Sheet } from '../../document/diagram.ts';
 import type { PartSketch } from '../../document/sketch.ts';
-import { InputError } from '../../language/errors.ts';
+import { InputError, within } from '../../language/errors.ts';
 import { about, sheetOf } from '../drawn-network.ts';
 import { fitToSymbols } from '../fitting.ts';
 import type { Opened, ReadOptions, SourceFile } from '../format.ts';
@@ -117,13 +117,4 @@ async function loadAll(main: SourceFile, { load }: ReadOptions): Promise<Map<str
 /** WickedXmas stores the path on its author's machine, so only the last part counts. */
 function pathOf({ setting }: Component, user: string): string {
   return besides(user, lastSegment(setting));
-}
-
-function within<T>(name: string, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    if (!(error instanceof InputError) || error.message.startsWith(`${name}:`)) throw error;
-    throw new InputError(`${name}: ${error.message}`);
-  }
 }

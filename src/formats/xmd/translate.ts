@@ -9,7 +9,7 @@ export const SYMBOL_TYPE = 'Symbol';
 const PACKET = atom('p');
 const RESERVED = ['p', 'bool', 'never', SYMBOL_TYPE];
 
-export function memberText(member: string | number): string {
+function memberText(member: string | number): string {
   return typeof member === 'number' || (isName(member) && !RESERVED.includes(member))
     ? `${member}`
     : `'${member}'`;

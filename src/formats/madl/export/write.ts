@@ -1,4 +1,5 @@
 // Writes a diagram as a flat MaDL network with the same verdict.
+
 import { checkNetlist } from '../../../deadlock/portfolio.ts';
 import type { Verdict } from '../../../deadlock/verdict.ts';
 import type { Diagram } from '../../../document/diagram.ts';
@@ -8,6 +9,7 @@ import { netlistOf } from '../../../netlist/elaborate.ts';
 import type { Netlist } from '../../../netlist/netlist.ts';
 import { type Job, localJob, Stopped } from '../../../solver/job.ts';
 import type { WriteOptions } from '../../format.ts';
+import { oneLine } from '../../text.ts';
 import { readMadl } from '../read.ts';
 import { Network } from './network.ts';
 import { WRITERS } from './parts.ts';
@@ -86,5 +88,5 @@ async function verdictOf(netlist: Netlist, job: Job): Promise<Verdict['verdict']
 }
 
 function comment(lines: readonly string[]): string {
-  return `${lines.map((line) => `// ${line.replace(/[\s\p{Cc}]+/gu, ' ')}`.trimEnd()).join('\n')}\n\n`;
+  return `${lines.map((line) => `// ${oneLine(line)}`.trimEnd()).join('\n')}\n\n`;
 }
