@@ -1,4 +1,4 @@
-// A still picture of one sheet, with its changes and its dead wires marked.
+// A picture of one sheet, with its changes and its dead wires marked.
 import { type ReactNode, useMemo } from 'react';
 import type { CheckReport } from '../../../deadlock/verdict.ts';
 import type { Diagram, Sheet } from '../../../document/diagram.ts';
@@ -18,6 +18,7 @@ import {
 import { boundsOfDrawing, drawSheet, type SheetDrawing } from '../../../drawing/sheet.ts';
 import { boxOf } from '../../canvas/drawing.ts';
 import { Labels, Shapes } from '../../canvas/symbol.tsx';
+import { PictureWindow } from './window.tsx';
 
 type Change = Difference['change'];
 
@@ -41,14 +42,8 @@ export function Picture({ side, diagram, changes, focus, report }: PictureProps)
   const drawing = useMemo(() => drawSheet(sheet, diagram), [sheet, diagram]);
   const marks = marksOn(sheet, diagram, changes, side);
   const dead = deadOn(sheet, diagram, report);
-  const { x, y, width, height } = viewOf(drawing, focus?.[side]?.id);
   return (
-    <svg
-      className="compare-picture"
-      role="img"
-      aria-label={`Sheet ${sheet.name}`}
-      viewBox={`${x} ${y} ${width} ${height}`}
-    >
+    <PictureWindow label={`Sheet ${sheet.name}`} box={viewOf(drawing, focus?.[side]?.id)}>
       {[...drawing.wires].map(([id, { d, arrow, labels, points }]) => (
         <g
           key={id}
@@ -80,7 +75,7 @@ export function Picture({ side, diagram, changes, focus, report }: PictureProps)
           <Labels labels={lines} />
         </g>
       ))}
-    </svg>
+    </PictureWindow>
   );
 }
 
