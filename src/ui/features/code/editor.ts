@@ -1,5 +1,10 @@
 // One CodeMirror view that behaves like a form field: Enter and leaving commit, and Escape takes back.
-import { acceptCompletion, moveCompletionSelection, selectedCompletion } from '@codemirror/autocomplete';
+import {
+  acceptCompletion,
+  closeCompletion,
+  moveCompletionSelection,
+  selectedCompletion,
+} from '@codemirror/autocomplete';
 import {
   history,
   historyKeymap,
@@ -100,6 +105,8 @@ export class CodeEditor {
 
   private keys(): Extension {
     const enter = (): boolean => {
+      // Otherwise the next Escape would close the list, rather than leave the field.
+      closeCompletion(this.view);
       this.commit();
       return true;
     };
