@@ -7,9 +7,8 @@ import { GRID, type Point } from '../../drawing/geometry.ts';
 import { Boundary } from '../components/boundary.tsx';
 import { contributions } from '../registry.ts';
 import { useDocument } from '../state/document.ts';
-import { usePlayback } from '../state/playback.ts';
+import { showsDead, usePlayback } from '../state/playback.ts';
 import { usePreferences } from '../state/preferences.ts';
-import { useReplay } from '../state/replay.ts';
 import { useView } from '../state/view.ts';
 import { BackdropLayer } from './backdrop.tsx';
 import { useCamera, ZOOM } from './camera.ts';
@@ -59,11 +58,7 @@ export function Canvas(): ReactNode {
 
 function Surface(): ReactNode {
   const [menuAt, setMenuAt] = useState<Point>();
-  const running = usePlayback(({ frame }) => frame !== undefined);
-  const atEnd = useReplay(
-    ({ replay }) => replay !== undefined && replay.cycle === replay.trace.cycles.length,
-  );
-  const trapped = usePlayback((playback) => playback.trapped) || !running || atEnd;
+  const trapped = usePlayback(showsDead);
   return (
     <div
       className="canvas"

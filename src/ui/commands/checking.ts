@@ -11,7 +11,7 @@ async function checkAndShow(): Promise<void> {
   const { outline } = await elaborated();
   showTab(outline ? 'verdict' : 'problems');
   const report = outline && (await runCheck());
-  if (report?.verdict === 'deadlock') await replayTrace(report.trace, { title: 'Deadlock' });
+  if (report?.verdict === 'deadlock') await replayTrace(report.trace, { title: 'Deadlock', ofVerdict: true });
 }
 
 function timeLimit([title, timeout]: [string, number]): Command {
@@ -55,7 +55,7 @@ export const CHECK_COMMANDS: readonly Command[] = [
       const report = currentReport();
       return (
         report?.verdict === 'deadlock' &&
-        replayTrace(report.trace, { title: 'Deadlock', cycle: 0, playing: true })
+        replayTrace(report.trace, { title: 'Deadlock', cycle: 0, playing: true, ofVerdict: true })
       );
     },
   },

@@ -2,6 +2,7 @@
 import { Pause, Play, StepBack, StepForward, X } from 'lucide-react';
 import { type ReactNode, useEffect } from 'react';
 import { IconButton } from '../components/button.tsx';
+import { CycleSlider } from '../components/cycle-slider.tsx';
 import { closeReplay, type Replay, seek, setPlaying, useReplay } from '../state/replay.ts';
 
 /** A short trace plays slowly enough to follow, and a long one still ends in about this time. */
@@ -50,14 +51,7 @@ export function ReplayBar(): ReactNode {
         disabled={cycle === end}
         onClick={() => goTo(cycle + 1)}
       />
-      <input
-        type="range"
-        aria-label="Cycle of the trace"
-        min={0}
-        max={end}
-        value={cycle}
-        onChange={(event) => goTo(event.target.valueAsNumber)}
-      />
+      <CycleSlider label="Cycle of the trace" cycle={cycle} end={end} onSeek={goTo} />
       <span className="numeric">
         Cycle {cycle} of {end}
         {trace.loopStart !== undefined && <span className="muted">, repeating from {trace.loopStart}</span>}

@@ -1,5 +1,6 @@
 // The cycle that is painted on the diagram. The canvas follows it outside React, once per screen frame.
 import { create } from 'zustand';
+import type { Jam } from '../../deadlock/lookout.ts';
 import type { Frame } from '../../simulation/frame.ts';
 import { onModelChange } from './document.ts';
 
@@ -11,6 +12,8 @@ export interface PlaybackState {
   readonly cycle?: number;
   /** The frame lies in a deadlock, so dead wires show as dead. */
   readonly trapped?: boolean;
+  /** The dead channels of that deadlock, where it need not be the verdict's. */
+  readonly dead?: readonly number[];
   /** The owner animates the packets that transfer, so the canvas leaves them out. */
   readonly gliding?: boolean;
 }
@@ -21,9 +24,19 @@ export function showFrame(
   owner: string,
   frame: Frame,
   cycle: number,
-  look?: Pick<PlaybackState, 'trapped' | 'gliding'>,
+  look?: Pick<PlaybackState, 'trapped' | 'dead' | 'gliding'>,
 ): void {
   usePlayback.setState({ owner, frame, cycle, ...look }, true);
+}
+
+/** How a cycle looks, in a run that may reach a deadlock. */
+export function trapAt(cycle: number, jam?: Jam): Pick<PlaybackState, 'trapped' | 'dead'> {
+  return jam && cycle >= jam.cycle ? { trapped: true, dead: jam.dead } : {};
+}
+
+/** A cycle outside any deadlock must not show a wire as dead. */
+export function showsDead({ frame, trapped = false }: PlaybackState): boolean {
+  return trapped || frame === undefined;
 }
 
 export function clearFrame(owner: string): void {

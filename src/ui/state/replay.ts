@@ -1,13 +1,17 @@
 // Steps through a trace on the diagram, under the replay slider.
 import { pool } from '../../../workers/browser-pool.ts';
 import type circuitTask from '../../../workers/tasks/circuit.ts';
+import type runTask from '../../../workers/tasks/run.ts';
+import type { AnswerOf } from '../../../workers/tasks/run.ts';
 import { Interpreter } from '../../circuit/interpreter.ts';
+import type { Jam } from '../../deadlock/lookout.ts';
 import { messageOf } from '../../language/errors.ts';
 import { type Frame, frameOf } from '../../simulation/frame.ts';
+import { steeringOf } from '../../simulation/steering.ts';
 import type { Trace } from '../../simulation/trace.ts';
 import { toast } from '../components/toast.tsx';
 import { onModelChange, useDocument } from './document.ts';
-import { clearFrame, showFrame, usePlayback } from './playback.ts';
+import { clearFrame, showFrame, trapAt, usePlayback } from './playback.ts';
 import { createStore } from './store.ts';
 
 const OWNER = 'replay';
@@ -26,16 +30,20 @@ export interface ReplayOptions {
   /** By default the end. */
   readonly cycle?: number;
   readonly playing?: boolean;
+  /** The trace is the verdict's, and so ends in its deadlock. */
+  readonly ofVerdict?: boolean;
 }
 
 export const useReplay = createStore<{ readonly replay?: Replay }>({});
 
 let frameAt: ((cycle: number) => Frame) | undefined;
+let lookAt: (cycle: number) => ReturnType<typeof trapAt> = () => ({});
+let lastEdition = 0;
 let loading: AbortController | undefined;
 
 /** Shows a trace of the current model, with a slider, until the model changes or another frame is shown. */
 export async function replayTrace(trace: Trace, options: ReplayOptions = {}): Promise<void> {
-  const { title = 'Trace', cycle = trace.cycles.length, playing = false } = options;
+  const { title = 'Trace', cycle = trace.cycles.length, playing = false, ofVerdict = false } = options;
   loading?.abort();
   loading = new AbortController();
   const { signal } = loading;
@@ -43,8 +51,13 @@ export async function replayTrace(trace: Trace, options: ReplayOptions = {}): Pr
     const fabric = await pool.run<typeof circuitTask>('circuit', useDocument.getState().model, { signal });
     if (signal.aborted) return;
     frameAt = framesOf(fabric, trace);
+    lookAt = (at) => ({ trapped: ofVerdict && at === trace.cycles.length });
     useReplay.setState({ replay: { title, trace, cycle: 0, playing } });
     seek(cycle);
+    const jam = ofVerdict ? undefined : await jamOf(trace, signal);
+    if (!jam || signal.aborted) return;
+    lookAt = (at) => trapAt(at, jam);
+    seek(useReplay.getState().replay?.cycle ?? cycle);
   } catch (error) {
     if (!signal.aborted) toast(`The trace cannot be replayed. ${messageOf(error)}`, 'error');
   }
@@ -55,7 +68,7 @@ export function seek(wanted: number): void {
   if (!replay || !frameAt) return;
   const cycle = Math.max(0, Math.min(Math.trunc(wanted), replay.trace.cycles.length));
   useReplay.setState({ replay: { ...replay, cycle } });
-  showFrame(OWNER, frameAt(cycle), cycle);
+  showFrame(OWNER, frameAt(cycle), cycle, lookAt(cycle));
 }
 
 export function setPlaying(playing: boolean): void {
@@ -67,6 +80,19 @@ export function closeReplay(): void {
   frameAt = undefined;
   useReplay.setState({ replay: undefined });
   clearFrame(OWNER);
+}
+
+/** The deadlock that a trace runs into, if any. One that cannot be looked for is not shown. */
+async function jamOf(trace: Trace, signal: AbortSignal): Promise<Jam | undefined> {
+  const diagram = useDocument.getState().model;
+  // The simulator's own plans count upwards, so the worker cannot take this one for one of them.
+  const edition = --lastEdition;
+  const plan = { edition, diagram, settings: { seed: 1, eager: false }, steering: steeringOf(trace) };
+  const input = { cycle: trace.cycles.length };
+  const moment = await pool
+    .run<typeof runTask>('run', { revision: edition, plan, question: 'moment', input }, { signal })
+    .catch(() => undefined);
+  return (moment as AnswerOf<'moment'> | undefined)?.jam;
 }
 
 function framesOf(fabric: Awaited<ReturnType<typeof circuitTask>>, trace: Trace): (cycle: number) => Frame {

@@ -1,9 +1,11 @@
 // The check of the open diagram, and what its report lights up.
 import { pool } from '../../../workers/browser-pool.ts';
-import type { CheckReport } from '../../deadlock/verdict.ts';
+import type { ChannelRef, CheckReport } from '../../deadlock/verdict.ts';
+import type { Place } from '../../document/diagram.ts';
 import { onModelChange, useDocument } from './document.ts';
-import { elaborated } from './elaboration.ts';
+import { elaborated, useElaboration } from './elaboration.ts';
 import { clearHighlights, highlight } from './highlights.ts';
+import { type PlaybackState, usePlayback } from './playback.ts';
 import { usePreferences } from './preferences.ts';
 import { createTask, outputOf } from './task.ts';
 
@@ -43,13 +45,29 @@ onModelChange((cause) => {
   }, MILLISECONDS_AFTER_EDIT);
 });
 
-checking.store.subscribe((state, before) => {
-  const report = outputOf(state);
-  if (report === outputOf(before)) return;
-  if (report?.verdict === 'deadlock') {
-    const parts = report.story.map(({ part }) => part.place);
-    highlight('verdict', 'dead', [...report.dead.flatMap(({ wires }) => wires), ...parts]);
-  } else if (report?.verdict === 'unknown') {
-    highlight('verdict', 'suspect', report.candidate?.flatMap(({ wires }) => wires) ?? []);
-  } else clearHighlights('verdict');
-});
+/** Whether the painted cycle lies in a deadlock that the report does not tell of. */
+export function showsOtherDeadlock({ dead }: PlaybackState): boolean {
+  const report = currentReport();
+  if (!dead || report?.verdict !== 'deadlock') return dead !== undefined;
+  const told = new Set(report.dead.map(({ name }) => name));
+  return dead.length !== told.size || channelsOf(dead).some(({ name }) => !told.has(name));
+}
+
+function channelsOf(indices: readonly number[] = []): ChannelRef[] {
+  const { outline } = useElaboration.getState();
+  return outline ? indices.map((index) => outline.channels[index]) : [];
+}
+
+/** Only one deadlock is lit at a time, since the wires of another may be alive in it. */
+function light(): void {
+  const [report, playback] = [currentReport(), usePlayback.getState()];
+  const wiresOf = (channels: readonly ChannelRef[] = []): Place[] => channels.flatMap(({ wires }) => wires);
+  if (showsOtherDeadlock(playback)) highlight('verdict', 'dead', wiresOf(channelsOf(playback.dead)));
+  else if (report?.verdict === 'deadlock')
+    highlight('verdict', 'dead', [...wiresOf(report.dead), ...report.story.map(({ part }) => part.place)]);
+  else if (report?.verdict === 'unknown') highlight('verdict', 'suspect', wiresOf(report.candidate));
+  else clearHighlights('verdict');
+}
+
+checking.store.subscribe((state, before) => outputOf(state) !== outputOf(before) && light());
+usePlayback.subscribe(({ dead }, before) => dead?.join() !== before.dead?.join() && light());

@@ -4,8 +4,9 @@ import type { ReactNode } from 'react';
 import type { AssertionResult, CheckReport, Deadlock, Starvation, Unknown } from '../../deadlock/verdict.ts';
 import { Button, CommandButton } from '../components/button.tsx';
 import { TaskView } from '../components/task-view.tsx';
+import { usePlayback } from '../state/playback.ts';
 import { type ReplayOptions, replayTrace } from '../state/replay.ts';
-import { checking } from '../state/verdict.ts';
+import { checking, showsOtherDeadlock } from '../state/verdict.ts';
 import { reveal } from '../state/view.ts';
 import { Argument, SecondProof } from './argument.tsx';
 import { Lines } from './lines.tsx';
@@ -70,6 +71,7 @@ function Story({ deadlock: { trace, story, certificate } }: { deadlock: Deadlock
     lead: index + 1,
   }));
   const { length } = trace.cycles;
+  const elsewhere = usePlayback(showsOtherDeadlock);
   return (
     <>
       <div className="row">
@@ -83,6 +85,9 @@ function Story({ deadlock: { trace, story, certificate } }: { deadlock: Deadlock
         </CommandButton>
         <CommandButton command="repair">Repair</CommandButton>
       </div>
+      {elsewhere && (
+        <p className="notice">The diagram shows another deadlock. Press Replay to see the one told here.</p>
+      )}
       <Lines label="Who waits for whom" lines={lines} />
       <p className="muted">This is more than congestion: {CERTIFICATES[certificate]}.</p>
     </>

@@ -5,6 +5,7 @@ import { type FlitDot, flitsAfter, type Scene } from '../../../drawing/network/f
 import { planOf } from '../../../drawing/network/plan.ts';
 import { topologyOf } from '../../../routing/topology.ts';
 import { IconButton } from '../../components/button.tsx';
+import { CycleSlider } from '../../components/cycle-slider.tsx';
 import { createStore } from '../../state/store.ts';
 import { outputOf, useTask } from '../../state/task.ts';
 import { colourOf } from './canvas.tsx';
@@ -76,12 +77,11 @@ export function Player({ show: { scene, jammed } }: { show: Show }): ReactNode {
     <div className="replay-bar">
       <IconButton label={label} icon={icon} onClick={toggle} />
       {!scene.worms && <IconButton label="Other traffic" icon={Shuffle} onClick={runTraffic} />}
-      <input
-        type="range"
-        aria-label="Cycle"
-        max={cycles.length}
-        value={cycle}
-        onChange={({ target }) => usePlayer.setState({ cycle: target.valueAsNumber, playing: false })}
+      <CycleSlider
+        label="Cycle"
+        cycle={cycle}
+        end={cycles.length}
+        onSeek={(to) => usePlayer.setState({ cycle: to, playing: false })}
       />
       <span className={`lab-cycle ${over && jammed ? 'error' : ''}`}>
         Cycle {cycle} of {cycles.length}

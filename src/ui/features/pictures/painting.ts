@@ -10,7 +10,7 @@ import type { Tone } from '../../../formats/svg/sheet.ts';
 import { currentDiagram } from '../../state/document.ts';
 import { useElaboration } from '../../state/elaboration.ts';
 import { allHighlights, type HighlightKind } from '../../state/highlights.ts';
-import { usePlayback } from '../../state/playback.ts';
+import { showsDead, usePlayback } from '../../state/playback.ts';
 import { useView } from '../../state/view.ts';
 
 const TONES: Partial<Record<HighlightKind, Tone>> = {
@@ -35,9 +35,10 @@ export async function paint(
   const diagram = currentDiagram();
   const { path } = useView.getState();
   const { outline } = useElaboration.getState();
-  const { frame } = usePlayback.getState();
+  const playback = usePlayback.getState();
+  const { frame } = playback;
   const marks = (highlights ? allHighlights() : []).flatMap(({ kind, ...mark }): Mark[] => {
-    const tone = TONES[kind];
+    const tone = kind === 'dead' && !showsDead(playback) ? undefined : TONES[kind];
     return tone ? [{ ...mark, tone }] : [];
   });
   const moment = highlights && outline && frame ? { outline, frame } : undefined;

@@ -5,8 +5,7 @@ import type { Frame } from '../../../simulation/frame.ts';
 import { toast } from '../../components/toast.tsx';
 import { onModelChange } from '../../state/document.ts';
 import { elaborated, useElaboration } from '../../state/elaboration.ts';
-import { clearHighlights, highlight } from '../../state/highlights.ts';
-import { clearFrame, showFrame, usePlayback } from '../../state/playback.ts';
+import { clearFrame, showFrame, trapAt, usePlayback } from '../../state/playback.ts';
 import { ask, hangUp } from './connection.ts';
 import { branchOf, changeBranch, forgetRun, OWNER, useRun } from './store.ts';
 
@@ -114,17 +113,12 @@ function accept(moment: Moment, isLatest: boolean): void {
 
 function paint(): void {
   const { moment, glide } = useRun.getState();
-  const { outline } = useElaboration.getState();
-  if (!moment || !outline) return;
+  if (!moment || !useElaboration.getState().outline) return;
   const { frame, cycle, jam } = moment;
-  const trapped = jam !== undefined && cycle >= jam.cycle;
-  if (trapped && !usePlayback.getState().trapped)
-    highlight(
-      OWNER,
-      'dead',
-      jam.dead.flatMap((channel) => outline.channels[channel].wires),
-    );
-  showFrame(OWNER, glide ? withoutLeavers(frame) : frame, cycle, { trapped, gliding: glide !== undefined });
+  showFrame(OWNER, glide ? withoutLeavers(frame) : frame, cycle, {
+    ...trapAt(cycle, jam),
+    gliding: glide !== undefined,
+  });
 }
 
 /** A packet that glides out of a queue is no longer drawn in it. */
@@ -139,9 +133,7 @@ function withoutLeavers(frame: Frame): Frame {
   };
 }
 
-usePlayback.subscribe(({ owner, trapped }, before) => {
-  if (before.owner !== OWNER) return;
-  if (before.trapped && (owner !== OWNER || !trapped)) clearHighlights(OWNER);
-  if (owner !== OWNER) abandon();
+usePlayback.subscribe(({ owner }, before) => {
+  if (before.owner === OWNER && owner !== OWNER) abandon();
 });
 onModelChange(abandon);

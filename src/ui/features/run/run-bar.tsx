@@ -2,6 +2,7 @@
 import './run.css';
 import type { ReactNode } from 'react';
 import { CommandButton } from '../../components/button.tsx';
+import { CycleSlider } from '../../components/cycle-slider.tsx';
 import { useElaboration } from '../../state/elaboration.ts';
 import { reveal } from '../../state/view.ts';
 import { seek } from './control.ts';
@@ -17,14 +18,7 @@ export default function RunBar(): ReactNode {
   const speed = useRun((run) => run.speed);
   return (
     <section className="replay-bar run-bar" aria-label="Run">
-      <input
-        type="range"
-        aria-label="Cycle of the run"
-        min={0}
-        max={horizon}
-        value={cycle}
-        onChange={(event) => seek(event.target.valueAsNumber)}
-      />
+      <CycleSlider label="Cycle of the run" cycle={cycle} end={horizon} onSeek={seek} />
       <Deadlock />
       <span className="numeric">
         Cycle {shown.toLocaleString('en')} of {horizon.toLocaleString('en')}
