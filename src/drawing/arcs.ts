@@ -30,7 +30,7 @@ export function* arcBetween(from: Box, to: Box, twoWay: boolean): Generator<Arc>
     const [start, end] = [rim(from, leaving), rim(to, arriving)];
     const curve: Cubic = [start, ray(start, leaving, reach), ray(end, arriving, reach), end];
     const sides = bow === 0 ? [1, -1] : [Math.sign(bow)];
-    for (const [slide, along] of [0.5, 0.35, 0.65].entries()) {
+    for (const [slide, along] of [0.5, 0.35, 0.65, 0.22, 0.78].entries()) {
       for (const side of sides) yield arcOf(curve, along, side, 4 * rank + slide);
     }
   }
@@ -58,8 +58,8 @@ function arcOf(curve: Cubic, along: number, side: number, penalty: number): Arc 
   const labelHeading = Math.atan2(ahead.y - behind.y, ahead.x - behind.x) - (side * Math.PI) / 2;
   const [start, first, second, end] = curve.map(({ x, y }) => `${rounded(x)} ${rounded(y)}`);
   const steps = Math.min(
-    40,
-    10 + Math.round(Math.hypot(curve[3].x - curve[0].x, curve[3].y - curve[0].y) / 20),
+    60,
+    10 + Math.round(Math.hypot(curve[3].x - curve[0].x, curve[3].y - curve[0].y) / 14),
   );
   return {
     d: `M${start}C${first} ${second} ${end}`,

@@ -6,9 +6,12 @@ import { spread } from './pen.ts';
 interface Edge {
   readonly from: number;
   readonly to: number;
+  /** Each takes a line of the label. */
+  readonly transitions: readonly unknown[];
 }
 
 const MOST_ON_A_RING = 10;
+const LINES_A_STATE = 2;
 const ROW = 110;
 
 /** `room` is the width of a state and of a transition's label together. */
@@ -26,7 +29,14 @@ export function placeStates(
   }
   const successors = new Map<number, number[]>();
   for (const { from, to } of edges) append(successors, from, to);
-  return (states.length <= MOST_ON_A_RING ? onRing : inLayers)(states.length, successors, gap);
+  if (states.length > MOST_ON_A_RING) return inLayers(states.length, successors, gap);
+  const lines = edges.reduce(
+    (sum, { from, to, transitions }) => sum + (from === to ? 0 : transitions.length),
+    0,
+  );
+  // Labels lie inside the ring, so its area grows with them.
+  const widening = Math.max(1, Math.sqrt(lines / (LINES_A_STATE * states.length)));
+  return onRing(states.length, successors, gap * widening);
 }
 
 /** Clockwise from the left, depth first, so that a cycle of states runs round the ring. */

@@ -61,10 +61,13 @@ describe('a state diagram', () => {
     expect(new Set(sides).size).toBe(1);
   });
 
-  it('keeps labels apart when three states are all connected', () => {
-    const states = named(3);
+  it.each([
+    [3, 1],
+    [4, 3],
+  ])('keeps labels apart when %i states are all connected by %i lines', (count, lines) => {
+    const states = named(count);
     const transitions = states.flatMap((a) =>
-      states.map((b) => ({ from: a.name, to: b.name, read: 'in', write: 'out' })),
+      states.flatMap((b) => Array(lines).fill({ from: a.name, to: b.name, read: 'in', write: 'out' })),
     );
     const drawn = drawStates({ states, transitions });
     const boxes = [

@@ -1,19 +1,10 @@
 // The state diagram of a machine: its states as rounded boxes, and its transitions as labelled arcs.
 import type { PartOf } from '../document/diagram.ts';
 import { append } from '../language/multimap.ts';
-import { type Arc, arcBetween, loopOn } from './arcs.ts';
-import {
-  type Box,
-  boundsOf,
-  centredBox,
-  centreOf,
-  inflate,
-  overlaps,
-  type Point,
-  roundUp,
-  shift,
-} from './geometry.ts';
-import { abridge, type Label, labelBox, textWidth } from './labels.ts';
+import { arranged, type Wanted } from './arc-labels.ts';
+import { arcBetween, loopOn } from './arcs.ts';
+import { type Box, boundsOf, centredBox, centreOf, inflate, type Point, roundUp, shift } from './geometry.ts';
+import { abridge, type Label, textWidth } from './labels.ts';
 import { placeStates } from './state-places.ts';
 import { roundedBox } from './symbol.ts';
 import { arrowHead } from './wires.ts';
@@ -46,11 +37,8 @@ export interface StateDiagram {
 }
 
 const STATE_HEIGHT = 36;
-const LINE_HEIGHT = 14;
 const LONGEST = 52;
 const LONGEST_NAME = 24;
-/** With more arcs than this, each takes its usual shape without a look at the others. */
-const MOST_ARCS_TO_ARRANGE = 50;
 
 /** `read [guard] / write(value), variable := value`, without whatever is absent. */
 export function transitionText({ read, guard, write, value, updates = [] }: Transition): string {
@@ -73,19 +61,27 @@ export function drawStates(machine: Machine): StateDiagram {
 
   const tip = { x: states[0].box.x, y: centres[0].y };
   const tail = shift(tip, { x: -28, y: 0 });
-  const taken = [inflate(boundsOf([tail, tip]), 4), ...states.map(({ box }) => inflate(box, 4))];
+  const fixed = [inflate(boundsOf([tail, tip]), 4), ...states.map(({ box }) => inflate(box, 4))];
   const middle = centreOf(boundsOf(centres));
   const pairs = new Set(bundles.map(({ from, to }) => `${from} ${to}`));
-  const arcs = bundles.map(({ from, to, transitions }): DrawnArc => {
+  const wanted = bundles.map(({ from, to, transitions }): Wanted => {
     const [a, b] = [states[from].box, states[to].box];
-    const choices = from === to ? loopOn(a, middle) : arcBetween(a, b, pairs.has(`${to} ${from}`));
-    const lines = transitions.map((index) => texts[index]);
-    const { arc, labels } = clearest(choices, lines, bundles.length > MOST_ARCS_TO_ARRANGE ? [] : taken);
-    taken.push(...labels.map(labelBox), ...arc.samples.map((point) => shift(centredBox(4, 4), point)));
-    return { transitions, d: arc.d, arrow: arc.arrow, labels };
+    return {
+      choices: () => (from === to ? loopOn(a, middle) : arcBetween(a, b, pairs.has(`${to} ${from}`))),
+      lines: transitions.map((index) => texts[index]),
+    };
   });
+  const placed = arranged(wanted, fixed);
+  const arcs = placed.map(
+    ({ arc: { d, arrow }, labels }, index): DrawnArc => ({
+      transitions: bundles[index].transitions,
+      d,
+      arrow,
+      labels,
+    }),
+  );
   const start = { d: `M${tail.x} ${tail.y}H${tip.x - 4}`, arrow: arrowHead(tail, tip) };
-  return { states, arcs, start, bounds: boundsOf(taken) };
+  return { states, arcs, start, bounds: boundsOf([...fixed, ...placed.flatMap(({ boxes }) => boxes)]) };
 }
 
 function stateWidth(name: string): number {
@@ -123,40 +119,4 @@ function bundlesOf({ states, transitions }: Machine): Bundle[] {
       transitions: some,
     }))
     .sort((a, b) => Number(a.from === a.to) - Number(b.from === b.to));
-}
-
-interface Labelled {
-  readonly arc: Arc;
-  readonly labels: Label[];
-  readonly cost: number;
-}
-
-/** The first of the arcs that, with its label, runs into the least. */
-function clearest(choices: Iterable<Arc>, lines: readonly string[], taken: readonly Box[]): Labelled {
-  let best: Labelled | undefined;
-  for (const arc of choices) {
-    if (best && arc.penalty >= best.cost) break;
-    const labels = labelsBeside(arc, lines);
-    const text = boundsOf(labels.map(labelBox));
-    const reach = boundsOf([text, ...arc.samples]);
-    const near = taken.filter((box) => overlaps(box, reach));
-    const hit = (box: Box): number =>
-      near.reduce((sum, other) => sum + (overlaps(box, other) ? Math.min(other.width, 20) : 0), 0);
-    const line = arc.samples
-      .slice(2, -2)
-      .reduce((sum, point) => sum + hit(shift(centredBox(2, 2), point)), 0);
-    const cost = arc.penalty + 2 * hit(text) + line;
-    if (!best || cost < best.cost) best = { arc, labels, cost };
-  }
-  return best as Labelled;
-}
-
-function labelsBeside({ spot, outward }: Arc, lines: readonly string[]): Label[] {
-  // Centred on a slope, a long label would run into its own arc.
-  const sideways = lines.some((text) => Math.abs(outward.x) * Math.max(textWidth(text, 'wire'), 30) > 9);
-  const anchor = sideways ? (outward.x > 0 ? 'start' : 'end') : 'middle';
-  const half = (lines.length * LINE_HEIGHT) / 2;
-  const lift = sideways ? outward.y * (half + 2) : Math.sign(outward.y) * (half + 3);
-  const [x, top] = [spot.x + outward.x * 6, spot.y + lift - half];
-  return lines.map((text, line) => ({ text, role: 'wire', anchor, x, y: top + (line + 0.5) * LINE_HEIGHT }));
 }
