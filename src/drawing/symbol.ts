@@ -1,5 +1,14 @@
 // What a part looks like, as data that the canvas and the SVG export both paint.
-import { type Anchor, type Box, boundsOf, centredBox, rounded } from './geometry.ts';
+import {
+  type Anchor,
+  type Box,
+  boundsOf,
+  centredBox,
+  overlaps,
+  type Point,
+  rounded,
+  shift,
+} from './geometry.ts';
 import { type Label, labelBox } from './labels.ts';
 
 /** Every shape is stroked in the ink. `paper` is the fill of a body, which hides what lies behind it. */
@@ -39,6 +48,20 @@ export interface PartSymbol {
 /** The body with its labels. */
 export function extentOf({ width, height, labels }: PartSymbol): Box {
   return boundsOf([centredBox(width, height), ...labels.map(labelBox)]);
+}
+
+/** Where a flag of this radius goes: at a corner of the body, and if possible one that no label takes. */
+export function flagSpot({ width, height, labels }: PartSymbol, radius: number): Point {
+  const [x, y] = [width / 2 + 2, height / 2 + 3];
+  const corners = [
+    { x, y: -y },
+    { x: -x, y: -y },
+    { x, y },
+    { x: -x, y },
+  ];
+  const isFree = (corner: Point): boolean =>
+    !labels.some((label) => overlaps(labelBox(label), shift(centredBox(2 * radius, 2 * radius), corner)));
+  return corners.find(isFree) ?? corners[0];
 }
 
 export function roundedBox({ x, y, width, height }: Box, radius: number): string {

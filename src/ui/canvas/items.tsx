@@ -7,7 +7,7 @@ import { endKey } from '../../document/edits/wiring.ts';
 import type { Path } from '../../document/places.ts';
 import { centredBox, inflate } from '../../drawing/geometry.ts';
 import type { DrawnNote } from '../../drawing/notes.ts';
-import type { PartSymbol } from '../../drawing/symbol.ts';
+import { extentOf, flagSpot, type PartSymbol } from '../../drawing/symbol.ts';
 import { type DrawnWire, middleOf } from '../../drawing/wires.ts';
 import { useDocument } from '../state/document.ts';
 import { currentSheet, useView } from '../state/view.ts';
@@ -70,15 +70,12 @@ export const PartView = memo(function PartView({
         <Shapes shapes={symbol.shapes} />
         <Labels labels={symbol.labels} />
         {mark.label && (
-          <text className="mark-label" x={width / 2 + 4} y={height / 2 + 12}>
+          <text className="mark-label" y={extentOf(symbol).y - 7} textAnchor="middle">
             {mark.label}
           </text>
         )}
         {(mark.tone === 'error' || (closed && mark.tone === 'dead')) && (
-          <g className="flag" transform={`translate(${width / 2 + 2} ${-height / 2 - 3})`}>
-            <circle r={mark.tone === 'dead' ? 7 : 5} />
-            <path d={mark.tone === 'dead' ? 'M-2.5 -2.5l5 5m0 -5l-5 5' : 'M0 -2.4v2.4m0 2.4v0'} />
-          </g>
+          <Flag symbol={symbol} dead={mark.tone === 'dead'} />
         )}
       </svg>
       {symbol.ports.map((port, index) => (
@@ -97,6 +94,17 @@ export const PartView = memo(function PartView({
     </div>
   );
 });
+
+function Flag({ symbol, dead }: { symbol: PartSymbol; dead: boolean }): ReactNode {
+  const radius = dead ? 7 : 5;
+  const { x, y } = flagSpot(symbol, radius);
+  return (
+    <g className="flag" transform={`translate(${x} ${y})`}>
+      <circle r={radius} />
+      <path d={dead ? 'M-2.5 -2.5l5 5m0 -5l-5 5' : 'M0 -2.4v2.4m0 2.4v0'} />
+    </g>
+  );
+}
 
 export const NoteView = memo(function NoteView({ id, data }: NodeProps<NoteNode>): ReactNode {
   const { box, lines, note } = data.drawn;

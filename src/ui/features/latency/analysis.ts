@@ -7,7 +7,7 @@ import { withPatch } from '../../../latency/assumptions.ts';
 import { cyclesText, overallStays } from '../../../latency/wording.ts';
 import { currentDiagram, replaceDiagram, useDocument } from '../../state/document.ts';
 import { type Highlight, setHighlights } from '../../state/highlights.ts';
-import { showTab } from '../../state/layout.ts';
+import { showTab, useLayout } from '../../state/layout.ts';
 import { usePreferences } from '../../state/preferences.ts';
 import { createTask } from '../../state/task.ts';
 import { currentQuestion, onQuestionChange } from './question.ts';
@@ -64,13 +64,18 @@ function journeyMarks(journey: Journey | undefined): Highlight[] {
 
 let marked: string | undefined;
 
-analysing.store.subscribe((state) => {
+/** Under another tab the marks would mix with that tab's own. */
+function mark(): void {
+  const state = analysing.store.getState();
+  const { tab = 'latency' } = useLayout.getState();
   const answer = state.status === 'done' ? state.output : 'partial' in state ? state.partial : undefined;
-  const journey = (answer?.unbounded ?? answer?.lower)?.journey;
+  const journey = tab === 'latency' ? (answer?.unbounded ?? answer?.lower)?.journey : undefined;
   // Progress comes many times a second, and mostly with the same journey.
   const key = JSON.stringify(journey);
   if (key !== marked) setHighlights('latency', journeyMarks(journey));
   marked = key;
-});
+}
 
+analysing.store.subscribe(mark);
+useLayout.subscribe(mark);
 onQuestionChange(analysing.reset);

@@ -35,9 +35,7 @@ function Form(): ReactNode {
   const set = useForm.setState;
   return (
     <div className="row">
-      <Button variant="primary" onClick={startSweep}>
-        Sweep
-      </Button>
+      <Button onClick={startSweep}>Sweep</Button>
       <TextField
         label="Load"
         value={loads}

@@ -176,12 +176,12 @@ function Ticks({ from, span, scale }: { from: number; span: number; scale: numbe
   ));
 }
 
-/** The window stays where it is until the cycle leaves it. */
+/** The window stays where it is until the cycle leaves it or its span changes. */
 function useWindowStart(cycle: number, span: number): number {
-  const [start, setStart] = useState(0);
-  const wanted =
-    cycle >= start && cycle < start + span ? start : Math.max(0, cycle - Math.floor((span * 3) / 4));
-  if (wanted !== start) setStart(wanted);
+  const [kept, keep] = useState({ start: 0, span });
+  const stays = kept.span === span && cycle >= kept.start && cycle < kept.start + span;
+  const wanted = stays ? kept.start : Math.max(0, cycle - Math.floor((span * 3) / 4));
+  if (!stays) keep({ start: wanted, span });
   return wanted;
 }
 
