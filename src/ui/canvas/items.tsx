@@ -70,7 +70,7 @@ export const PartView = memo(function PartView({
         <Shapes shapes={symbol.shapes} />
         <Labels labels={symbol.labels} />
         {mark.label && (
-          <text className="mark-label" y={extentOf(symbol).y - 7} textAnchor="middle">
+          <text className="mark-label" y={extentOf(symbol).y - 9} textAnchor="middle">
             {mark.label}
           </text>
         )}
