@@ -53,6 +53,12 @@ describe('a bad file is named, with its cause', () => {
   });
 });
 
+test('a state table is known by its rows, and a PLA is not taken for one', async () => {
+  const { diagram: opened } = await open('a.txt', '.i 1\n.o 1\n0 a b 1\n');
+  expect(opened.sheets[0].parts[0].states).toEqual([{ name: 'a' }, { name: 'b' }]);
+  await expect(open('a.txt', '.i 1\n.o 1\n0 1\n')).rejects.toThrow('in no format');
+});
+
 test('parameters are overridden, and an unknown one is refused', async () => {
   const opened = await open('a.xmas.json', text, { parameters: { N: 5 } });
   expect(opened.diagram.sheets[0].parameters).toEqual([{ name: 'N', value: 5 }]);

@@ -161,7 +161,7 @@ export class DiagramJudge implements Record<DiagramAim, () => Finding | Promise<
     return this.netlist.parts.find((other) => keyOfPart(other) === keyOfPart(part));
   }
 
-  /** The settings may name parameters, so the size that they come to is compared too. */
+  /** The settings may name parameters and domains, so the size and clocks that they come to are compared too. */
   private isUnchanged(part: NetPart, twin: NetPart): boolean {
     const alone = (diagram: Diagram): Diagram => {
       const drawn = partAt(diagram, part.place);
@@ -171,6 +171,7 @@ export class DiagramJudge implements Record<DiagramAim, () => Finding | Promise<
       };
     };
     return (
+      clocksOf(this.start, part) === clocksOf(this.netlist, twin) &&
       sizeOf(part) === sizeOf(twin) &&
       part.initial.length === twin.initial.length &&
       sameMeaning(alone(this.task.start), alone(this.answer))
@@ -180,6 +181,12 @@ export class DiagramJudge implements Record<DiagramAim, () => Finding | Promise<
 
 function sizeOf({ behaviour }: NetPart): number {
   return behaviour.role === 'queue' ? behaviour.size : 0;
+}
+
+function clocksOf({ channels }: Netlist, { inputs, outputs }: NetPart): string {
+  return [...inputs, ...outputs]
+    .map((k) => `${channels[k].domain.period}+${channels[k].domain.phase}`)
+    .join();
 }
 
 function topPart({ parts }: Netlist, id: string): NetPart {

@@ -126,3 +126,15 @@ test.each([
 ])('a task with %j is refused', (change, cause) => {
   expect(() => restoreTask({ ...COURSE.get('handshake'), ...change })).toThrow(cause);
 });
+
+test('a faster clock is a change to the parts that run on it', async () => {
+  const clocked = (period) => ({
+    ...edited(ANSWERS.handshake, ({ parts }) => {
+      for (const part of parts) part.domain = 'core';
+    }),
+    domains: [{ name: 'core', period, phase: 0 }],
+  });
+  const task = createTask({ title: 'Slow', text: '', start: clocked(2) });
+  expect((await graded(task, clocked(2))).result).toBe('pass');
+  expect(await complaints(task, clocked(1))).toBe('"producer" has been changed.');
+});

@@ -10,7 +10,8 @@ const kiss2: Format = {
     return (
       /^[ \t]*\.i[ \t]+\d+/m.test(text) &&
       /^[ \t]*\.o[ \t]+\d+/m.test(text) &&
-      /^[ \t]*\.[sr][ \t]/m.test(text)
+      // A PLA has .i and .o too, but no states.
+      /^[ \t]*(?:\.[sr][ \t]|[01-]+(?:[ \t]+\S+){2}[ \t]+[01-]+[ \t]*$)/m.test(text)
     );
   },
   read: async (file) => (await import('./read.ts')).readKiss2(file),
