@@ -194,9 +194,22 @@ export class Parser extends Cursor {
   private sum(): Term {
     return this.chain(
       ['+', '-'],
-      () => this.chain(['*', '/', '%', 'mod'], () => this.atom(), arithmetic),
+      () =>
+        this.chain(
+          ['*', '/', '%', 'mod'],
+          () => this.atom(),
+          (at, left, right) => this.product(at, left, right),
+        ),
       arithmetic,
     );
+  }
+
+  private product(at: Token, left: Term, right: Term): Term {
+    if (at.text !== '*' && [left, right].some(mayBeNegative))
+      this.findings.notes.add(
+        'A division or remainder may meet a negative number. Here it rounds down; C rounds towards zero.',
+      );
+    return arithmetic(at, left, right);
   }
 
   private atom(): Term {
@@ -223,6 +236,12 @@ export class Parser extends Cursor {
     if (this.isC && !token.text.startsWith('p_')) this.fail('a field such as p_x');
     return { kind: 'field', name: this.take().text.slice(this.isC ? 'p_'.length : 0) };
   }
+}
+
+function mayBeNegative(term: Term): boolean {
+  if (term.kind === 'number') return term.value < 0;
+  if (term.kind === 'choice') return [term.consequent, term.alternative].some(mayBeNegative);
+  return term.kind === 'arithmetic' && (term.operator === '-' || [term.left, term.right].some(mayBeNegative));
 }
 
 function arithmetic(at: Token, left: Term, right: Term): Term {

@@ -54,6 +54,11 @@ describe('an XMD network', () => {
     expect([notes, placed]).toEqual([[expect.stringContaining('2^52')], false]);
   });
 
+  it('says when a remainder may differ from that of C', async () => {
+    expect((await pipe('n < 4', 'n := (n + 1) % 4')).notes).toEqual([]);
+    expect((await pipe('n < 4', 'n := (n - 1) % 4')).notes).toEqual([expect.stringContaining('rounds down')]);
+  });
+
   it('offers just the packets that meet a random condition', async () => {
     const random = new Random(1);
     type Sample = [text: string, holds: (packet: Record<string, number>) => boolean];
