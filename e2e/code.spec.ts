@@ -24,10 +24,8 @@ test('an expression is completed, checked as it is typed, and committed like any
   await field.fill('');
   await field.pressSequentially('p.');
   await expect(page.getByRole('option')).toHaveText(['dfield', 'sfield', 'tfield']);
-  await expect(async () => {
-    await field.press('ArrowUp');
-    await expect(page.getByRole('option', { selected: true })).toHaveCount(1, { timeout: 100 });
-  }).toPass();
+  await field.press('ArrowUp');
+  await expect(page.getByRole('option', { selected: true })).toHaveText('tfield');
   await field.press('Tab');
   await expect(field).toHaveText('p.t');
   await field.press('Enter');

@@ -5,7 +5,7 @@ import { writeNative } from '../src/formats/native/write.ts';
 import { anyDiagram } from '../testing/any-diagram.ts';
 import { pipeline } from '../testing/pipeline.ts';
 import { downloaded, expectOpen, expectStored, retitle, saved, shared } from './support/files.ts';
-import { choose, dropFile, expect, seriousViolations, test, visit } from './support/page.ts';
+import { choose, command, dropFile, expect, seriousViolations, test, visit } from './support/page.ts';
 
 test('an edit survives a reload straight after it, and a crashed tab', async ({ page, context }) => {
   await visit(page);
@@ -114,6 +114,17 @@ test("the first release's storage still opens", async ({ page }) => {
   await visit(page);
   await expectOpen(page, record.title);
   expect(await saved(page)).toMatchObject(JSON.parse(record.text));
+});
+
+test("the first release's settings, lessons and network are still read", async ({ page }) => {
+  const items = JSON.parse(readFileSync('testing/fixtures/release-1/local-storage.json', 'utf8'));
+  await page.addInitScript((items) => Object.assign(localStorage, items), items);
+  await visit(page);
+  await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+  await choose(page, 'Help', 'Lessons');
+  await expect(page.getByLabel('Passed')).toHaveCount(2);
+  await command(page, 'Network lab');
+  await expect(page.getByLabel('Routing function')).toHaveText('if ahead < 3 then cw else ccw');
 });
 
 test('arbitrary diagrams survive opening, a reload, a link and saving', async ({ page }) => {

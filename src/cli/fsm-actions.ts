@@ -21,7 +21,7 @@ import {
   replacementReport,
   stabilisationReport,
 } from './fsm-report.ts';
-import { labelOf, readDiagram } from './input.ts';
+import { labelOf, readNoting } from './input.ts';
 import { writeOutput } from './output.ts';
 import type { Session } from './session.ts';
 
@@ -153,8 +153,7 @@ class Run {
   static async on(session: Session, file: string, flags: Flags): Promise<Run> {
     // A name that no format has is refused before the work, not after.
     if (flags.out) outputFormat(flags.out);
-    const { diagram, placed, notes } = await readDiagram(file, flags.param);
-    for (const note of notes) session.note(`${labelOf(file)}: note: ${note}`);
+    const { diagram, placed } = await readNoting(session, file, flags.param);
     return new Run(session, file, flags, diagram, placed);
   }
 

@@ -52,7 +52,7 @@ export function replacementReport(answer: Replacement): Report {
   const { distinction, preserving = null, accumulating = null } = answer;
   return {
     outcome: 'violated',
-    fields: { status, preserving, accumulating, cycles: distinction.cycles },
+    fields: { status, preserving, accumulating, run: distinction.cycles },
     lines: [...lines, ...distinctionLines(distinction)],
   };
 }

@@ -6,6 +6,7 @@ import { isLink } from '../formats/link/address.ts';
 import { openFile } from '../formats/open.ts';
 import { InputError, LimitError } from '../language/errors.ts';
 import type { Parameters } from '../netlist/names.ts';
+import type { Session } from './session.ts';
 import { causeOf } from './system-error.ts';
 
 export const FILE_HELP = 'a file in any format that Garland reads, a share link, or - for standard input';
@@ -13,6 +14,13 @@ export const FILE_HELP = 'a file in any format that Garland reads, a share link,
 export async function readDiagram(file: string, parameters?: Parameters): Promise<Opened> {
   if (isLink(file)) return (await import('../formats/link/open.ts')).openLink(file, parameters);
   return openFile(await readSource(file), { parameters, load: loadIfPresent });
+}
+
+/** The same, and tells the user what an import approximates or drops. */
+export async function readNoting(session: Session, file: string, parameters?: Parameters): Promise<Opened> {
+  const opened = await readDiagram(file, parameters);
+  for (const note of opened.notes) session.note(`${labelOf(file)}: note: ${note}`);
+  return opened;
 }
 
 /** What to call FILE in a message, since a link is too long for that. */

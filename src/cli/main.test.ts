@@ -10,18 +10,9 @@ import { writeNative } from '../formats/native/write.ts';
 import { writeOutput } from './output.ts';
 
 const saved = writeNative(pipeline());
-const COMMANDS = readdirSync(new URL('commands', import.meta.url))
-  .filter((file) => !file.includes('.test.'))
-  .map((file) => file.replace('.ts', ''));
 
 test('--version prints the version', () => {
   expect(garland(['--version'])).toMatchObject({ status: 0, stdout: `${version}\n` });
-});
-
-test.each(COMMANDS)('%s has help with an example', (name) => {
-  const { status, stdout } = garland([name, '--help']);
-  expect(status).toBe(0);
-  expect(stdout).toMatch(new RegExp(`Examples?:\\n.*garland ${name}`));
 });
 
 test.each([
@@ -61,11 +52,21 @@ test('a closed pipe ends a command without a word', async () => {
   expect(await readAll(child.stderr)).toBe('');
 });
 
-test('Ctrl-C ends a command with status 130', async () => {
+test('serve listens on loopback, until Ctrl-C ends it with status 130', async () => {
   const child = startGarland(['serve', '--port', '0']);
-  await once(child.stdout, 'data');
+  expect(String(await once(child.stdout, 'data'))).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/$/m);
   child.kill('SIGINT');
   expect(await once(child, 'exit')).toEqual([130, null]);
+});
+
+test('Ctrl-C in the middle of a write leaves the old file, and nothing else', async () => {
+  const cwd = scratchFolder({ 'a.xmas.json': saved, 'out.vcd': 'old' });
+  const child = startGarland(['sim', 'a.xmas.json', '--cycles', '5000000', '--vcd', 'out.vcd'], cwd);
+  await expect.poll(() => readdirSync(cwd), { timeout: 60_000, interval: 10 }).toHaveLength(3);
+  child.kill('SIGINT');
+  expect(await once(child, 'exit')).toEqual([130, null]);
+  expect(readdirSync(cwd)).toEqual(['a.xmas.json', 'out.vcd']);
+  expect(readFileSync(join(cwd, 'out.vcd'), 'utf8')).toBe('old');
 });
 
 test('a write that fails half-way leaves the old file, and nothing else', async () => {

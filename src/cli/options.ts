@@ -1,5 +1,6 @@
 // The flags that commands share, and parsers for flags' values. Commander names the flag when one refuses.
 import { InvalidArgumentError, Option } from 'commander';
+import { DEFAULT_BASE } from '../formats/link/address.ts';
 import type { Parameters } from '../netlist/names.ts';
 
 type Parser<T> = (text: string) => T;
@@ -29,9 +30,23 @@ export function positiveNumber(most: number): Parser<number> {
   };
 }
 
-export function webAddress(text: string): string {
+function webAddress(text: string): string {
   if (/^https?:\/\//i.test(text) && URL.canParse(text)) return new URL(text).href;
   throw new InvalidArgumentError('It must be a web address, such as https://example.org/garland/.');
+}
+
+/** Gives `base`. */
+export function baseOption(): Option {
+  return new Option('--base <URL>', 'where the editor that the link opens is served')
+    .argParser(webAddress)
+    .default(DEFAULT_BASE);
+}
+
+/** Gives `seed`. */
+export function seedOption(): Option {
+  return new Option('--seed <S>', 'seed of the random choices')
+    .argParser(wholeNumber(0, 2 ** 32 - 1))
+    .default(1);
 }
 
 export function jsonOption(): Option {

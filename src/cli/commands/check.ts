@@ -7,7 +7,7 @@ import { InputError } from '../../language/errors.ts';
 import type { Parameters } from '../../netlist/names.ts';
 import { evidenceTrace, fieldsOf, outcomeOf, proofScript, textOf } from '../check-report.ts';
 import type { CommandDefinition } from '../command.ts';
-import { blaming, FILE_HELP, labelOf, readDiagram } from '../input.ts';
+import { blaming, FILE_HELP, labelOf, readNoting } from '../input.ts';
 import { jsonOption, paramOption, timeoutOption } from '../options.ts';
 import { writeOutput } from '../output.ts';
 import type { Session } from '../session.ts';
@@ -49,8 +49,7 @@ async function checkFile(file: string, flags: Flags, session: Session): Promise<
   const start = performance.now();
   const elapsed = (): number => Math.round(performance.now() - start) / 1000;
   try {
-    const { diagram, notes } = await readDiagram(file, flags.param);
-    for (const note of notes) session.note(`${labelOf(file)}: note: ${note}`);
+    const { diagram } = await readNoting(session, file, flags.param);
     const report = await check(session.pool, diagram, {
       timeout: flags.timeout,
       obligations: flags.proof !== undefined,

@@ -5,7 +5,7 @@ import { describeFormats, READABLE, WRITABLE } from '../../formats/catalogue.ts'
 import { outputFormat } from '../../formats/save.ts';
 import type { Parameters } from '../../netlist/names.ts';
 import type { CommandDefinition } from '../command.ts';
-import { blaming, FILE_HELP, readDiagram } from '../input.ts';
+import { blaming, FILE_HELP, readNoting } from '../input.ts';
 import { jsonOption, paramOption } from '../options.ts';
 import { writeOutput } from '../output.ts';
 
@@ -35,8 +35,7 @@ const convert: CommandDefinition = {
         .filter((flag) => command.getOptionValueSource(flag.attributeName()) === 'cli')
         .map((flag) => flag.name());
       const { format } = outputFormat(name, switches);
-      const { diagram, placed, notes } = await readDiagram(input, options.param);
-      for (const note of notes) session.note(`note: ${note}`);
+      const { diagram, placed, notes } = await readNoting(session, input, options.param);
       const content = await session.pool
         .run<typeof writeTask>('write', { diagram, placed, name, switches }, { onProgress: session.progress })
         .catch((error) => Promise.reject(blaming(input, error)));

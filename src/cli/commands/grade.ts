@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { gradeOn } from '../../../workers/grade.ts';
-import { DEFAULT_BASE, isLink, kindOfLink } from '../../formats/link/address.ts';
+import { isLink, kindOfLink } from '../../formats/link/address.ts';
 import { openNetworkLink, readNetwork } from '../../formats/network/file.ts';
 import { openTaskLink, readTask, taskLink } from '../../formats/task/file.ts';
 import { decodeText } from '../../formats/text.ts';
@@ -15,8 +15,14 @@ import { netlistOf } from '../../netlist/elaborate.ts';
 import { NETWORK_FORMAT } from '../../routing/network.ts';
 import type { CommandDefinition } from '../command.ts';
 import { labelOf, readDiagram, readSource } from '../input.ts';
-import { jsonOption, timeoutOption, webAddress } from '../options.ts';
+import { baseOption, jsonOption, timeoutOption } from '../options.ts';
 import type { Outcome, Session } from '../session.ts';
+
+interface Flags {
+  readonly link?: boolean;
+  readonly base: string;
+  readonly timeout: number;
+}
 
 const OUTCOMES: Readonly<Record<Grade['result'], Outcome>> = {
   pass: 'ok',
@@ -87,7 +93,7 @@ const grade: CommandDefinition = {
   examples: [
     'garland grade credits answers/',
     'garland grade homework.task.json answers/ --json',
-    'garland grade turn-model --link',
+    'garland grade turn-model --link --base https://example.org/garland/',
   ],
   define(command, session): void {
     command
@@ -96,28 +102,23 @@ const grade: CommandDefinition = {
         '[ANSWER...]',
         'diagrams or networks: files, links, text files that hold a link, or folders of these',
       )
-      .option('--link [URL]', "print the task's share link instead, for the editor at URL", webAddress)
+      .option('--link', "print the task's share link instead")
+      .addOption(baseOption().implies({ link: true }))
       .addOption(timeoutOption(60, 'give up on an answer after S seconds'))
       .addOption(jsonOption())
-      .action(
-        async (
-          given: string,
-          paths: string[],
-          { link, timeout }: { link?: string | true; timeout: number },
-        ) => {
-          const task = await taskFrom(given);
-          if (!isNetworkTask(task)) netlistOf(task.start);
-          if (link) {
-            const url = taskLink(link === true ? DEFAULT_BASE : link, task);
-            return session.result({ url }, url);
-          }
-          const files = (await Promise.all(paths.map(filesIn))).flat();
-          if (files.length === 0) throw new InputError('There is no answer to grade.');
-          let passed = 0;
-          for (const file of files) if (await gradeOne(session, task, file, timeout)) passed++;
-          if (!session.json && files.length > 1) session.print(`${passed} of ${files.length} pass.`);
-        },
-      );
+      .action(async (given: string, paths: string[], { link, base, timeout }: Flags) => {
+        const task = await taskFrom(given);
+        if (!isNetworkTask(task)) netlistOf(task.start);
+        if (link) {
+          const url = taskLink(base, task);
+          return session.result({ url }, url);
+        }
+        const files = (await Promise.all(paths.map(filesIn))).flat();
+        if (files.length === 0) throw new InputError('There is no answer to grade.');
+        let passed = 0;
+        for (const file of files) if (await gradeOne(session, task, file, timeout)) passed++;
+        if (!session.json && files.length > 1) session.print(`${passed} of ${files.length} pass.`);
+      });
   },
 };
 

@@ -13,7 +13,7 @@ import {
 } from '../../latency/wording.ts';
 import type { Parameters } from '../../netlist/names.ts';
 import type { CommandDefinition } from '../command.ts';
-import { FILE_HELP, readDiagram } from '../input.ts';
+import { FILE_HELP, readNoting } from '../input.ts';
 import { addJourneyOptions, assumptionsOf, type JourneyFlags, questionOf } from '../journey-options.ts';
 import { jsonOption, paramOption, timeoutOption } from '../options.ts';
 import { writeOutput } from '../output.ts';
@@ -45,8 +45,7 @@ export default definition;
 
 async function run(file: string, flags: Flags, session: Session): Promise<void> {
   const start = performance.now();
-  const { diagram, notes } = await readDiagram(file, flags.param);
-  for (const note of notes) session.note(`note: ${note}`);
+  const { diagram } = await readNoting(session, file, flags.param);
   const question = questionOf(flags, diagram);
   const answer = await latency(
     session.pool,

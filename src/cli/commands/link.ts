@@ -1,10 +1,9 @@
 // `garland link FILE`
-import { DEFAULT_BASE } from '../../formats/link/address.ts';
 import { reviewLink } from '../../formats/link/review.ts';
 import type { Parameters } from '../../netlist/names.ts';
 import type { CommandDefinition } from '../command.ts';
-import { FILE_HELP, readDiagram } from '../input.ts';
-import { jsonOption, paramOption, webAddress } from '../options.ts';
+import { FILE_HELP, readNoting } from '../input.ts';
+import { baseOption, jsonOption, paramOption } from '../options.ts';
 
 const link: CommandDefinition = {
   summary: 'print a link that holds the whole diagram',
@@ -12,13 +11,12 @@ const link: CommandDefinition = {
   define(command, session): void {
     command
       .argument('<FILE>', FILE_HELP)
-      .option('--base <URL>', 'where the editor is served', webAddress, DEFAULT_BASE)
+      .addOption(baseOption())
       .addOption(paramOption())
       .addOption(jsonOption())
       .action(async (file: string, { base, param }: { base: string; param?: Parameters }) => {
         // A diagram without positions makes a shorter link, and the page lays it out.
-        const { diagram, notes } = await readDiagram(file, param);
-        for (const note of notes) session.note(`note: ${note}`);
+        const { diagram } = await readNoting(session, file, param);
         const url = reviewLink(base, { diagram });
         session.result({ url }, url);
       });

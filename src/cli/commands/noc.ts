@@ -3,7 +3,6 @@ import { type Command, Option } from 'commander';
 import type fabricTask from '../../../workers/tasks/network-fabric.ts';
 import type pictureTask from '../../../workers/tasks/network-picture.ts';
 import type writeTask from '../../../workers/tasks/write.ts';
-import { DEFAULT_BASE } from '../../formats/link/address.ts';
 import { networkLink, writeNetwork } from '../../formats/network/file.ts';
 import { writeNetworkSvg } from '../../formats/network/svg.ts';
 import { outputFormat } from '../../formats/save.ts';
@@ -15,7 +14,15 @@ import type { NetworkReport } from '../../routing/verdict.ts';
 import type { CommandDefinition } from '../command.ts';
 import { addNetworkOptions, type NetworkOptions, networkFrom, routingFrom } from '../noc/network-options.ts';
 import { Questions } from '../noc/questions.ts';
-import { jsonOption, type Shard, shardOption, timeoutOption, webAddress, wholeNumber } from '../options.ts';
+import {
+  baseOption,
+  jsonOption,
+  type Shard,
+  seedOption,
+  shardOption,
+  timeoutOption,
+  wholeNumber,
+} from '../options.ts';
 import { writeOutput } from '../output.ts';
 import type { Session } from '../session.ts';
 
@@ -28,7 +35,8 @@ interface Options extends NetworkOptions {
   readonly refines?: string;
   readonly run?: number;
   readonly seed: number;
-  readonly link?: string | true;
+  readonly link?: boolean;
+  readonly base: string;
   readonly out?: string;
   readonly save?: string;
   readonly evidence?: string;
@@ -64,17 +72,18 @@ function addQuestions(command: Command): void {
         wholeNumber(1, 10_000),
       ),
     )
-    .option('--seed <S>', 'for the run', wholeNumber(0), 1)
-    .addOption(instead('--link [URL]', 'print a share link, for the editor at URL').argParser(webAddress));
+    .addOption(seedOption())
+    .addOption(instead('--link', 'print a share link'))
+    .addOption(baseOption().implies({ link: true }));
 }
 
 function addOutputs(command: Command): void {
   command
     .optionsGroup('Output:')
-    .option('--out <FILE>', 'write a packet-switched network as an xMAS diagram')
-    .option('--save <FILE>', 'write the network itself')
-    .option('--evidence <FILE>', 'write the run into the deadlock, or the proof, as JSON')
-    .option('--svg <FILE>', 'write a picture')
+    .option('--out <OUT>', 'write a packet-switched network as an xMAS diagram')
+    .option('--save <OUT>', 'write the network itself')
+    .option('--evidence <OUT>', 'write the run into the deadlock, or the proof, as JSON')
+    .option('--svg <OUT>', 'write a picture')
     .addOption(
       new Option('--picture <P>', 'what it shows')
         .choices(['verdict', 'dependencies', 'routes'])
@@ -124,7 +133,7 @@ async function answer(session: Session, network: Network, options: Options): Pro
   if (refines !== undefined) return questions.refines(await routingFrom(refines, network.topology));
   if (run) return questions.run(run, options.seed);
   if (link) {
-    const url = networkLink(link === true ? DEFAULT_BASE : link, network);
+    const url = networkLink(options.base, network);
     return session.result({ url }, url);
   }
   const report = await questions.check(options.timeout, options.polynomial ? 'polynomial' : 'fewest');

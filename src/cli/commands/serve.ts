@@ -36,7 +36,8 @@ const serve: CommandDefinition = {
       .action(async (file: string | undefined, { port, param }: Options) => {
         const { fragment, served } = await offer(file, param);
         const server = createSiteServer(siteFolder(), served);
-        const base = `http://${LOOPBACK}:${await listen(server, port)}/`;
+        const bound = await listen(server, port);
+        const base = `http://${bound.address}:${bound.port}/`;
         const url = fragment ? linkTo(base, fragment) : base;
         session.result({ url }, url);
         session.note('Garland is running at this address. Ctrl-C stops it.');
@@ -65,10 +66,10 @@ function siteFolder(): string {
 }
 
 /** The browser keeps diagrams by port, so the usual one is taken whenever it is free. */
-async function listen(server: Server, port?: number): Promise<number> {
+async function listen(server: Server, port?: number): Promise<AddressInfo> {
   try {
     await once(server.listen(port ?? DEFAULT_PORT, LOOPBACK), 'listening');
-    return (server.address() as AddressInfo).port;
+    return server.address() as AddressInfo;
   } catch (error) {
     if (port === undefined) return listen(server, 0);
     throw new InputError(`Port ${port} cannot be used: ${causeOf(error)}.`);

@@ -1,6 +1,5 @@
 // `garland sim FILE`. It runs in the command's own thread, so that waveforms stream straight to their files.
 import { setImmediate } from 'node:timers/promises';
-import { Option } from 'commander';
 import { runWatched } from '../../deadlock/lookout.ts';
 import { decodeText } from '../../formats/text.ts';
 import { RECORDINGS, type Recording, record } from '../../formats/waveforms/recording.ts';
@@ -14,8 +13,8 @@ import type { Trace } from '../../simulation/trace.ts';
 import { readTrace } from '../../simulation/trace-file.ts';
 import type { Job } from '../../solver/job.ts';
 import type { CommandDefinition } from '../command.ts';
-import { blaming, FILE_HELP, readDiagram, readSource } from '../input.ts';
-import { jsonOption, paramOption, positiveNumber, wholeNumber } from '../options.ts';
+import { blaming, FILE_HELP, readNoting, readSource } from '../input.ts';
+import { jsonOption, paramOption, positiveNumber, seedOption, wholeNumber } from '../options.ts';
 import { writeOutput } from '../output.ts';
 import type { Session } from '../session.ts';
 import { fieldsOf, textOf } from '../sim-report.ts';
@@ -37,7 +36,7 @@ const sim: CommandDefinition = {
   summary: 'simulate a fabric and count its transfers',
   examples: [
     'garland sim fabric.xmas.json --cycles 1000000 --stats',
-    'garland sim fabric.xmas.json --replay deadlock.trace --vcd deadlock.vcd',
+    'garland sim fabric.xmas.json --replay deadlock.json --vcd deadlock.vcd',
   ],
   define(command, session): void {
     command
@@ -47,11 +46,7 @@ const sim: CommandDefinition = {
         `how many cycles to run (default: ${DEFAULT_CYCLES}, or the whole trace)`,
         wholeNumber(0),
       )
-      .addOption(
-        new Option('--seed <S>', 'seed of the random choices')
-          .argParser(wholeNumber(0, 2 ** 32 - 1))
-          .default(1),
-      )
+      .addOption(seedOption())
       .option('--eager', 'make fair sources and sinks eager')
       .option('--load <P>', 'let fair sources, unless patient, offer with probability P', positiveNumber(1))
       .option('--replay <TRACE>', 'take the choices from a trace, and from the seed after its end')
@@ -68,8 +63,7 @@ const sim: CommandDefinition = {
 };
 
 async function simulate(file: string, options: Options, session: Session): Promise<void> {
-  const { diagram, notes } = await readDiagram(file, options.param);
-  for (const note of notes) session.note(`note: ${note}`);
+  const { diagram } = await readNoting(session, file, options.param);
   const fabric = inFile(file, () => lower(netlistOf(diagram)));
   const trace = options.replay === undefined ? undefined : await loadTrace(fabric, options.replay);
   const { seed, eager, load, stats = false } = options;

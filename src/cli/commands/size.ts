@@ -10,7 +10,7 @@ import type { Sizing } from '../../latency/sizing.ts';
 import { sizingText } from '../../latency/wording.ts';
 import type { Parameters } from '../../netlist/names.ts';
 import type { CommandDefinition } from '../command.ts';
-import { FILE_HELP, readDiagram } from '../input.ts';
+import { FILE_HELP, readNoting } from '../input.ts';
 import { addJourneyOptions, assumptionsOf, type JourneyFlags, questionOf } from '../journey-options.ts';
 import { jsonOption, paramOption, timeoutOption, wholeNumber } from '../options.ts';
 import { writeOutput } from '../output.ts';
@@ -43,8 +43,7 @@ const definition: CommandDefinition = {
       .addOption(jsonOption())
       .action(async (file: string, flags: Flags) => {
         refuseIdleFlags(flags);
-        const { diagram, notes } = await readDiagram(file, flags.param);
-        for (const note of notes) session.note(`note: ${note}`);
+        const { diagram } = await readNoting(session, file, flags.param);
         await (flags.repair ? listRepairs : findSizes)(diagram, flags, session);
       });
   },

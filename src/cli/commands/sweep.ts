@@ -51,7 +51,7 @@ const sweepCommand: CommandDefinition = {
       .option('--summary', 'write a row for each point, with 95% confidence intervals, instead of each run')
       .addOption(shardOption())
       .option('--jobs <N>', 'threads to use (default: one for each core)', wholeNumber(1, 1024))
-      .option('--out <FILE>', 'write the CSV here instead of to standard output')
+      .option('--out <OUT>', 'write the CSV here instead of to standard output')
       .addOption(jsonOption())
       .action((file: string, options: Options) => run(file, options, session));
   },

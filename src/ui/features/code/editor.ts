@@ -84,6 +84,8 @@ export class CodeEditor {
 
   private leave(): void {
     this.entered = document.activeElement === this.view.contentDOM;
+    // CodeMirror closes a list that is open, but not one that is about to open.
+    closeCompletion(this.view);
     this.commit();
   }
 

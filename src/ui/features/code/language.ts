@@ -36,6 +36,8 @@ export function expressionLanguage(
     SYNTAX,
     // Nothing is chosen until an arrow key or Tab says so, so that Enter commits what was typed.
     autocompletion({
+      // Otherwise a quick arrow key moves the caret, and closes the list.
+      interactionDelay: 0,
       override: [(context) => complete(context, setting())],
       selectOnOpen: false,
       icons: false,
