@@ -17,6 +17,6 @@ export default defineConfig({
     // The offline copy is large, so only the tests of that make one.
     serviceWorkers: 'block',
     screenshot: 'only-on-failure',
-    launchOptions: { executablePath: await findChromium() },
+    launchOptions: { executablePath: findChromium() },
   },
 });

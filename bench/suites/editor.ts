@@ -134,7 +134,7 @@ const editor: Suite = async () => {
     build: { outDir },
   });
   const [site, bare] = await Promise.all([serveStatically('dist/site'), serveStatically(outDir)]);
-  const browser = await chromium.launch({ executablePath: await findChromium() });
+  const browser = await chromium.launch({ executablePath: findChromium() });
   try {
     const kilobytes = await firstScreenKilobytes(browser, site.url);
     table('The first screen', ['Gzipped script, kB', 'Target', ''])(
