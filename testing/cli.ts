@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 
-const BINARY = fileURLToPath(new URL('../bin/garland.js', import.meta.url));
+export const BINARY = fileURLToPath(new URL('../bin/garland.js', import.meta.url));
 
 export interface Run {
   readonly status: number | null;
