@@ -30,14 +30,14 @@ export function flowInvariants(model: FiringModel): Invariant[] {
 }
 
 /** A machine's initial state is left out, since it is 1 minus the others. */
-function countedNeeds({ needs, netlist }: FiringModel): number[] {
+export function countedNeeds({ needs, netlist }: FiringModel): number[] {
   return [...needs.keys()].filter((index) => {
     const { kind, part, value } = needs[index];
     return kind === 'state' ? value > 0 : kind === 'packet' && netlist.parts[part].behaviour.role === 'queue';
   });
 }
 
-function changeOf({ consumes, supplies }: Action, isCounted: ReadonlySet<number>): Vector {
+export function changeOf({ consumes, supplies }: Action, isCounted: ReadonlySet<number>): Vector {
   const change: Vector = new Map();
   for (const need of consumes) if (isCounted.has(need)) change.set(need, -1n);
   for (const need of supplies) if (isCounted.has(need)) change.set(need, (change.get(need) ?? 0n) + 1n);

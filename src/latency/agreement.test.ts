@@ -2,17 +2,22 @@ import { beforeAll, expect, it } from 'vitest';
 import { plainLatency } from '../../testing/plain-latency.ts';
 import { randomFabric } from '../../testing/random-fabric.ts';
 import { loadZ3 } from '../../workers/node-z3.ts';
+import { Interpreter } from '../circuit/interpreter.ts';
+import { FiringModel } from '../deadlock/needs.ts';
 import type { Part } from '../document/diagram.ts';
 import { InputError } from '../language/errors.ts';
 import { netlistOf } from '../netlist/elaborate.ts';
+import { lower } from '../netlist/lower.ts';
 import { Random } from '../simulation/random.ts';
 import { readTrace, writeTrace } from '../simulation/trace-file.ts';
 import { localJob } from '../solver/job.ts';
 import type { Answer } from './answer.ts';
+import { mostDepartures } from './departures.ts';
 import { exhaustiveLatency } from './exhaustive.ts';
 import { inductiveLatency } from './induction.ts';
 import { monitorFor } from './portfolio.ts';
 import { Search } from './search.ts';
+import { stagedLatency } from './stages.ts';
 
 const SEEDS = Number(process.env.GARLAND_SEEDS ?? 250);
 let z3: ReturnType<typeof loadZ3> | undefined;
@@ -96,4 +101,51 @@ it('proves no bound by induction that a packet exceeds', { timeout: 0 }, async (
     if (answer.upper) proved++;
   }
   expect(proved).toBeGreaterThan(bounded.length / 2);
+});
+
+it('adds up no stays to a bound that a packet exceeds', { timeout: 0 }, async () => {
+  let proved = 0;
+  const journeys = cases.filter(({ worst }) => worst > 0).slice(0, SEEDS / 8);
+  for (const one of journeys) {
+    const answer = await stagedLatency(one.monitor, job);
+    expectSound(answer, one);
+    if (answer.upper) proved++;
+  }
+  expect(proved).toBeGreaterThan(journeys.length / 5);
+});
+
+/** For each queue, the most packets that left all queues while one stayed in it, in a random run. */
+function departuresSeen({ circuit, channels, probes }, queues, random) {
+  const interpreter = new Interpreter(circuit);
+  const moves = (channel) =>
+    interpreter.values[channels[channel].irdy] & interpreter.values[channels[channel].trdy];
+  const tallies = queues.map(() => []);
+  const most = queues.map(() => 0);
+  for (let cycle = 0; cycle < 300; cycle++) {
+    interpreter.settle(circuit.choices.map(({ range }) => random.below(range)));
+    const leaving = queues.filter(({ outputs }) => moves(outputs[0]));
+    for (const [k, queue] of queues.entries()) {
+      while (tallies[k].length < interpreter.values[probes[queue.index].count]) tallies[k].push(0);
+      if (leaving.includes(queue)) tallies[k].shift();
+      tallies[k] = tallies[k].map((tally) => tally + leaving.length);
+      most[k] = Math.max(most[k], ...tallies[k]);
+    }
+    interpreter.load([...interpreter.nextState()]);
+  }
+  return most;
+}
+
+it('limits the departures during a stay to no fewer than a run shows', { timeout: 0 }, async () => {
+  let reached = 0;
+  for (let seed = 0; seed < SEEDS / 5; seed++) {
+    const netlist = netlistOf(randomFabric(seed, { size: 4 }));
+    const queues = netlist.parts.filter(({ behaviour }) => behaviour.role === 'queue');
+    const seen = departuresSeen(lower(netlist), queues, new Random(seed));
+    for (const [k, queue] of queues.entries()) {
+      const most = await mostDepartures(new FiringModel(netlist), queue, job);
+      expect(most ?? Infinity, `seed ${seed}, ${queue.name}`).toBeGreaterThanOrEqual(seen[k]);
+      if (most > 0 && most === seen[k]) reached++;
+    }
+  }
+  expect(reached).toBeGreaterThan(5);
 });

@@ -6,6 +6,7 @@ import type { Job } from '../solver/job.ts';
 import { withSolver } from '../solver/solver.ts';
 import { all, any, not } from '../solver/terms.ts';
 import type { Answer } from './answer.ts';
+import { bisect } from './bisect.ts';
 import { lemmasOf } from './lemmas.ts';
 import { type Monitor, saturable } from './monitor.ts';
 import { greatestDepth, Timeline } from './timeline.ts';
@@ -35,19 +36,6 @@ export async function inductiveLatency(monitor: Monitor, least: number, job: Job
     });
   }
   return answer;
-}
-
-/** Closes in on the least bound that `holds`. Low bounds are cheaper, so the stride grows from below. */
-async function bisect(
-  least: number,
-  most: number,
-  holds: (bound: number) => Promise<boolean>,
-): Promise<void> {
-  for (let [open, last, stride, proved] = [least, most, 0, false]; open <= last; ) {
-    const bound = proved ? Math.floor((open + last) / 2) : Math.min(open + stride, last);
-    if (await holds(bound)) [last, proved] = [bound - 1, true];
-    else [open, stride] = [bound + 1, 3 * stride + 2];
-  }
 }
 
 function proof(monitor: Monitor, cycles: number, lead: number): Answer {

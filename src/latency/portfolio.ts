@@ -10,6 +10,7 @@ import { inductiveLatency } from './induction.ts';
 import { type Monitor, monitorOf } from './monitor.ts';
 import { routeOf } from './route.ts';
 import { Search } from './search.ts';
+import { stagedLatency } from './stages.ts';
 
 export type Lane = (monitor: Monitor, job: Job<Answer>) => Promise<Answer>;
 
@@ -31,6 +32,7 @@ const solver: Lane = async (monitor, job) => {
   if (unbounded) return {};
   const lanes: Lane[] = [
     (_, turn) => inductiveLatency(monitor, lower?.cycles ?? 0, turn),
+    stagedLatency,
     (_, turn) => own.stretch(turn),
   ];
   return together(lanes, monitor, job, isFinal, own.answer);

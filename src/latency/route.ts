@@ -10,12 +10,22 @@ import type { Colour } from '../primitives/primitive.ts';
 import { type Handover, handoversOf, remembers } from './handovers.ts';
 import { journeyText } from './wording.ts';
 
+/** A step between two places, each a colour on a channel. */
+export interface Leg {
+  readonly from: number;
+  readonly to: number;
+  /** The queue that it crosses, if any. */
+  readonly queue?: number;
+}
+
 export interface Route {
   /** The colours that start a journey, by channel. */
   readonly starts: ReadonlyMap<number, ReadonlySet<Colour>>;
   readonly ends: ReadonlySet<number>;
   /** The colours on each channel that a followed packet can have, and still reach an end. */
   readonly colours: readonly ReadonlySet<Colour>[];
+  /** Every step that a followed packet can take. */
+  readonly legs: readonly Leg[];
   /** For each part and each of its options. */
   readonly handovers: readonly (readonly (readonly Handover[])[])[];
   /** The state machines that may keep the packet in mind between reading it and writing its answer. */
@@ -66,7 +76,7 @@ function startingColours({ palette }: Netlist, from: readonly Channel[], wanted?
 
 /** A graph whose nodes are a colour on a channel, or a packet in a state machine's mind. */
 class Passages {
-  private readonly onward = new Map<number, number[]>();
+  private readonly onward = new Map<number, Leg[]>();
   private readonly backward = new Map<number, number[]>();
 
   constructor(
@@ -78,7 +88,7 @@ class Passages {
       if (part.behaviour.role !== 'queue') continue;
       const [[input], [output]] = [part.inputs, part.outputs];
       for (const colour of netlist.channels[input].colours)
-        this.link(this.on(input, colour), this.on(output, colour));
+        this.link(this.on(input, colour), this.on(output, colour), part.index);
     }
   }
 
@@ -92,9 +102,13 @@ class Passages {
     const used = new Set(
       [...starts].flatMap(([start, colours]) => this.allOn(start, colours)).filter(viable),
     );
+    const legs: Leg[] = [];
     for (const node of used) {
-      for (const next of goals.has(node) ? [] : (this.onward.get(node) ?? []))
-        if (viable(next)) used.add(next);
+      for (const leg of goals.has(node) ? [] : (this.onward.get(node) ?? [])) {
+        if (!viable(leg.to)) continue;
+        used.add(leg.to);
+        legs.push(leg);
+      }
     }
     const usedOn = (channel: number, colours: Iterable<Colour>): Set<Colour> =>
       new Set([...colours].filter((colour) => used.has(this.on(channel, colour))));
@@ -103,6 +117,7 @@ class Passages {
       starts: new Map(opening.filter(([, colours]) => colours.size > 0)),
       ends,
       colours: channels.map(({ index, colours }) => usedOn(index, colours)),
+      legs,
       handovers: this.handovers,
       keepers: new Set(parts.filter((part) => used.has(inMindOf(part))).map((part) => part.index)),
     };
@@ -122,8 +137,8 @@ class Passages {
     }
   }
 
-  private link(from: number, to: number): void {
-    append(this.onward, from, to);
+  private link(from: number, to: number, queue?: number): void {
+    append(this.onward, from, { from, to, queue });
     append(this.backward, to, from);
   }
 

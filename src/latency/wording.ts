@@ -36,9 +36,8 @@ export function explanation({ lower, upper, unbounded }: Answer): string[] {
 }
 
 function proofText({ cycles, argument, saturated }: Ceiling): string[] {
-  const limits = saturated.map(
-    (name) => `The bound may depend on the backlog or credit allowed to "${name}".`,
-  );
+  const names = new Intl.ListFormat('en-GB').format(saturated.map((name) => `"${name}"`));
+  const limits = names ? [`The bound may depend on the backlog or credit allowed to ${names}.`] : [];
   return [`None takes more than ${cycles}: ${argument}.`, ...limits];
 }
 

@@ -45,6 +45,13 @@ export class Solver {
     return variable;
   }
 
+  /** A real number that is not negative. */
+  amount(hint: string): Num {
+    const variable = this.declare(hint, 'Real') as Num;
+    this.assert(lessOrEqual(num(0), variable));
+    return variable;
+  }
+
   /** A symbol for `term`, so that using it many times costs little. */
   define(term: Bool, hint = 'd'): Bool {
     if (!term.startsWith('(')) return term;
