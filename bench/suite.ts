@@ -24,6 +24,10 @@ export function met(condition: boolean): string {
   return condition ? 'met' : 'MISSED';
 }
 
+export function median(values: readonly number[]): number {
+  return [...values].sort((a, b) => a - b)[values.length >> 1];
+}
+
 export interface Measurement {
   /** The JSON lines of standard output. */
   readonly results: Record<string, unknown>[];

@@ -6,9 +6,10 @@ import { corpusPath, hasCorpus } from '../../testing/outside.ts';
 import { verdictRows } from '../../testing/verdicts.ts';
 import { check } from '../../workers/check.ts';
 import { createPool } from '../../workers/node-pool.ts';
-import { garland, garlandOn, type Measurement, met, table } from '../suite.ts';
+import { garland, garlandOn, type Measurement, median, met, table } from '../suite.ts';
 
 const MAX_MEGABYTES = 2048;
+const EDITS = 5;
 const SMALL_EXAMPLE_PARTS = 100;
 
 function checkModel(path: string, parameters: Record<string, number> = {}): Measurement {
@@ -97,7 +98,10 @@ async function afterAnEdit(): Promise<void> {
     const diagram = await loadExample(name);
     if (netlistOf(diagram).parts.length > SMALL_EXAMPLE_PARTS) continue;
     await check(pool, diagram);
-    times.push([name, (await check(pool, { ...diagram, title: 'Edited' })).seconds]);
+    const edits: number[] = [];
+    while (edits.length < EDITS)
+      edits.push((await check(pool, { ...diagram, title: `Edit ${edits.length}` })).seconds);
+    times.push([name, median(edits)]);
   }
   pool.close();
   times.sort((a, b) => a[1] - b[1]);

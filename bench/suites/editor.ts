@@ -9,11 +9,13 @@ import { findChromium } from '../../testing/chromium.ts';
 import { rowsOfParts } from '../../testing/rows-of-parts.ts';
 import { serveStatically } from '../../testing/static-site.ts';
 import type { BareSheet } from '../bare-flow/main.tsx';
-import { met, type Suite, table } from '../suite.ts';
+import { median, met, type Suite, table } from '../suite.ts';
 
 const DIAGRAM = rowsOfParts(100);
 const DRAGGED = 'q50';
 const FRAMES = 60;
+/** One round can be a third off, so the two sides take turns, and the median of each counts. */
+const ROUNDS = 5;
 const TARGET = { ratio: 1.2, kilobytes: 400 };
 const WINDOW = { viewport: { width: 1360, height: 850 }, serviceWorkers: 'block' } as const;
 
@@ -152,8 +154,15 @@ const editor: Suite = async () => {
       `Target ${TARGET.ratio}`,
     ]);
     for (const close of [false, true]) {
-      const peer = await bareDrag(browser, bare.url, close);
-      for (const [frame, cost] of Object.entries(await editorFrames(browser, site.url, close))) {
+      const rounds: Record<'peer' | 'Dragging' | 'Running', number>[] = [];
+      while (rounds.length < ROUNDS) {
+        const peer = await bareDrag(browser, bare.url, close);
+        rounds.push({ peer, ...(await editorFrames(browser, site.url, close)) });
+      }
+      for (const frame of ['Dragging', 'Running'] as const) {
+        const [cost, peer] = ([frame, 'peer'] as const).map((side) =>
+          median(rounds.map((round) => round[side])),
+        );
         row(
           close ? '100%' : 'Whole sheet',
           frame,

@@ -6,7 +6,7 @@ import { monitorFor } from '../../src/latency/portfolio.ts';
 import { netlistOf } from '../../src/netlist/elaborate.ts';
 import { CompiledStepper } from '../../src/simulation/compiled/compiled-stepper.ts';
 import { Random } from '../../src/simulation/random.ts';
-import { garland, type Measurement, met, table } from '../suite.ts';
+import { garland, type Measurement, median, met, table } from '../suite.ts';
 
 type Result = Measurement['results'][number];
 
@@ -75,9 +75,8 @@ export default async function latencySuite(): Promise<void> {
 async function compareSearches(worst: number): Promise<void> {
   const diagram = await loadExample('latency-b');
   const monitor = monitorFor(netlistOf(diagram), diagram.latency ?? {});
-  const [guided, plain] = [guidedCycles, randomCycles].map(
-    (cycles) =>
-      SEEDS.map((seed) => cycles(monitor, worst, seed)).sort((a, b) => a - b)[(SEEDS.length - 1) / 2],
+  const [guided, plain] = [guidedCycles, randomCycles].map((cycles) =>
+    median(SEEDS.map((seed) => cycles(monitor, worst, seed))),
   );
   const over = plain < MAX_CYCLES ? '' : 'over ';
   const row = table(
