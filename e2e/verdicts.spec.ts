@@ -148,6 +148,25 @@ test('an assertion is proved or replayed, and an unwatched wire does not count',
   await expect(verdict(page)).toHaveText('Deadlock-free');
 });
 
+test('a deadlock is shown while a slow assertion is still open', async ({ page }) => {
+  await startWith(page, pipeline('Stuck', 'dead'));
+  // No worker is given the assertions, so they stay open.
+  await page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (message, ...rest) {
+      if (!message.argumentList?.[1]?.value?.assertions) postMessage.call(this, message, ...rest);
+    };
+  });
+  await clickWire(page, 'w1');
+  await inspector(page).getByRole('checkbox', { name: 'Never blocks' }).check();
+  await expect(verdict(page)).toHaveText('Deadlock, checking…');
+  await expect(deadWires(page).first()).toBeAttached();
+  const evidence = await openTab(page, 'Evidence');
+  await expect(evidence.getByRole('list', { name: 'Who waits for whom' })).toBeVisible();
+  await evidence.getByRole('button', { name: 'Cancel' }).click();
+  await expect(evidence.getByRole('list', { name: 'Who waits for whom' })).toBeVisible();
+});
+
 test('starvation is reported beside the verdict, with its loop', async ({ page }) => {
   await startWith(page, JSON.parse(readFileSync('examples/priority-starvation.xmas.json', 'utf8')));
   await check(page);

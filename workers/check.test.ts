@@ -24,6 +24,15 @@ describe('a check in workers', () => {
     expect(report.proof.invariants.length).toBeGreaterThan(0);
   });
 
+  it('tells the verdict before it turns to the assertions', async () => {
+    const early = [];
+    const report = await check(pool, await loadExample('virtual-channels-buffered'), {
+      onProgress: ({ partial }) => partial && early.push(partial),
+    });
+    expect(early).toMatchObject([{ verdict: 'deadlock-free', proof: report.proof, assertions: [] }]);
+    expect(report.assertions).toMatchObject([{ status: 'proved' }]);
+  });
+
   it('takes neither a solver error nor a dead worker for a proof', async () => {
     const report = await check(
       failing('prove', new SolverError('Z3 failed: bad')),

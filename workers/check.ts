@@ -9,7 +9,8 @@ import type { Pool, RunOptions } from './pool.ts';
 import type prove from './tasks/prove.ts';
 import type search from './tasks/search.ts';
 
-export interface CheckOptions extends RunOptions<never> {
+/** Assertions can take long, so a verdict that is settled before them comes as a partial report without them. */
+export interface CheckOptions extends RunOptions<CheckReport> {
   /** Seconds. */
   readonly timeout?: number;
   /** Whether proofs carry their SMT-LIB scripts. The verdict then waits for the lane that writes them. */
@@ -97,9 +98,7 @@ class Check {
     return combined([...late, ...answers, ...(this.findings.verdict ? [this.findings.verdict] : [])]);
   }
 
-  async properties({
-    verdict,
-  }: Verdict): Promise<Pick<CheckReport, 'warnings' | 'assertions' | 'starvation'>> {
+  async properties(verdict: Verdict): Promise<Pick<CheckReport, 'warnings' | 'assertions' | 'starvation'>> {
     const {
       pool,
       input,
@@ -111,18 +110,32 @@ class Check {
     const noteFailure = (error: unknown): void => {
       keep({ warnings: [...(this.findings.warnings ?? []), ...failure(error).map(({ reason }) => reason)] });
     };
+    const hasAssertions = Boolean(this.findings.assertions?.length);
+    if (hasAssertions && verdict.verdict !== 'unknown') this.announce(verdict);
     await this.until(this.timeout, (options) =>
       [
-        ...(this.findings.assertions?.length
-          ? [pool.run<typeof prove>('prove', { ...input, assertions: true }, options)]
-          : []),
-        ...(verdict === 'deadlock-free'
+        ...(hasAssertions ? [pool.run<typeof prove>('prove', { ...input, assertions: true }, options)] : []),
+        ...(verdict.verdict === 'deadlock-free'
           ? [pool.run<typeof search>('search', { ...input, starvation }, options)]
           : []),
       ].map((lane) => lane.then(keep, noteFailure)),
     );
     const { warnings = [], assertions = [] } = this.findings;
     return { warnings, assertions, starvation: this.findings.starvation ?? { status: 'unknown' } };
+  }
+
+  private announce(verdict: Verdict): void {
+    const { warnings = [] } = this.findings;
+    this.options.onProgress?.({
+      message: 'Checking the assertions',
+      partial: {
+        ...verdict,
+        warnings,
+        assertions: [],
+        starvation: { status: 'unknown' },
+        seconds: this.seconds,
+      },
+    });
   }
 
   /** Waits for the runs that `begin` starts, and stops them `limit` seconds into the check or when it says so. */

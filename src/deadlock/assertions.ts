@@ -23,6 +23,8 @@ interface Assertion {
   readonly colours?: readonly Colour[];
 }
 
+type Engine = (job: Job) => Promise<AssertionOutcome>;
+
 /** Gate evaluations in a round of exploration. */
 const WORK = 2_000_000;
 const HEAD_START_MILLISECONDS = 1000;
@@ -73,7 +75,10 @@ class AssertionCheck {
 
   async run(job: Job): Promise<AssertionOutcome> {
     if (this.assertion.colours?.length === 0) return this.byColours(job);
-    const engines = [this.byInduction, this.byRandomRuns, this.byExploration];
+    return this.firstOf([this.byInduction, this.bySearch], job);
+  }
+
+  private async firstOf(engines: readonly Engine[], job: Job): Promise<AssertionOutcome> {
     const giveUp = (reason: string): AssertionOutcome => ({ status: 'unknown', reason });
     const runners = engines.map((engine) => (turn: Job) => engine.call(this, turn).catch(excusing(giveUp)));
     const [outcome] = await race(runners, ({ status }) => status !== 'unknown', job);
@@ -93,11 +98,17 @@ class AssertionCheck {
     return 'summary' in result ? { status: 'proved', proof: result } : this.violation(result);
   }
 
-  private async byRandomRuns(job: Job): Promise<AssertionOutcome> {
+  /** Induction gives the better evidence, so it gets a head start on exploration. */
+  private async bySearch(job: Job): Promise<AssertionOutcome> {
+    const early = await this.byRandomRuns(job, performance.now() + HEAD_START_MILLISECONDS);
+    return early.status === 'unknown' ? this.firstOf([this.byRandomRuns, this.byExploration], job) : early;
+  }
+
+  private async byRandomRuns(job: Job, until = Number.POSITIVE_INFINITY): Promise<AssertionOutcome> {
     const { fabric } = this.problem;
     const random = new Random(4);
     const interpreter = new Interpreter(fabric.circuit);
-    for (let round = 1; ; round++) {
+    for (let round = 1; performance.now() < until; round++) {
       const traffic = new LopsidedTraffic(fabric, random);
       const cycles: number[][] = [];
       interpreter.reset();
@@ -109,12 +120,10 @@ class AssertionCheck {
         if (left % 16 === 1) await job.breathe();
       }
     }
+    return { status: 'unknown', reason: 'Random runs found no violation.' };
   }
 
   private async byExploration(job: Job): Promise<AssertionOutcome> {
-    // Induction gives the better evidence, so it gets a head start.
-    for (const start = performance.now(); performance.now() - start < HEAD_START_MILLISECONDS; )
-      await job.breathe();
     const { channel, colours } = this.assertion;
     const { irdy, trdy, data } = this.problem.fabric.channels[channel.index];
     const { circuit, observed } = observing(this.problem.fabric.circuit, (c) => [

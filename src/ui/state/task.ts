@@ -81,3 +81,8 @@ export function useTask<Output, Partial>(task: Task<Output, Partial>): TaskState
 export function outputOf<Output, Partial>(state: TaskState<Output, Partial>): Output | undefined {
   return state.status === 'done' ? state.output : undefined;
 }
+
+/** The output, or else the best result so far. */
+export function latestOf<Output>(state: TaskState<Output, Output>): Output | undefined {
+  return 'partial' in state ? state.partial : outputOf(state);
+}

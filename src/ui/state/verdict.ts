@@ -7,18 +7,18 @@ import { elaborated, useElaboration } from './elaboration.ts';
 import { clearHighlights, highlight } from './highlights.ts';
 import { type PlaybackState, usePlayback } from './playback.ts';
 import { usePreferences } from './preferences.ts';
-import { createTask, outputOf } from './task.ts';
+import { createTask, latestOf } from './task.ts';
 
 const MILLISECONDS_AFTER_EDIT = 60;
 
-export const checking = createTask<CheckReport>();
+export const checking = createTask<CheckReport, CheckReport>();
 
 export function currentReport(): CheckReport | undefined {
-  return outputOf(checking.store.getState());
+  return latestOf(checking.store.getState());
 }
 
 export function useReport(): CheckReport | undefined {
-  return checking.store(outputOf);
+  return checking.store(latestOf);
 }
 
 /** Checks the current model. The badge and the dead wires follow by themselves. */
@@ -69,5 +69,5 @@ function light(): void {
   else clearHighlights('verdict');
 }
 
-checking.store.subscribe((state, before) => outputOf(state) !== outputOf(before) && light());
+checking.store.subscribe((state, before) => latestOf(state) !== latestOf(before) && light());
 usePlayback.subscribe(({ dead }, before) => dead?.join() !== before.dead?.join() && light());

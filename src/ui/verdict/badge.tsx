@@ -35,8 +35,11 @@ export function VerdictBadge(): ReactNode {
   );
 }
 
-function summarise(check: TaskState<CheckReport>, { diagnostics }: ElaborationState): Summary {
-  if (check.status === 'running') return { text: 'Checking…', tone: 'busy', icon: LoaderCircle };
+function summarise(check: TaskState<CheckReport, CheckReport>, { diagnostics }: ElaborationState): Summary {
+  if (check.status === 'running') {
+    const text = check.partial ? `${summariseReport(check.partial).text}, checking…` : 'Checking…';
+    return { text, tone: 'busy', icon: LoaderCircle };
+  }
   if (check.status === 'done') return summariseReport(check.output);
   const errors = diagnostics.filter(({ severity }) => severity === 'error').length;
   if (errors > 0)

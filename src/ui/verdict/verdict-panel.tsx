@@ -24,7 +24,7 @@ export function VerdictPanel(): ReactNode {
     </p>
   );
   return (
-    <TaskView task={checking} idle={idle}>
+    <TaskView task={checking} idle={idle} partial={(report) => <Report report={report} />}>
       {(report) => <Report report={report} />}
     </TaskView>
   );

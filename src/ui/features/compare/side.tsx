@@ -21,7 +21,10 @@ import { read } from '../files/opening.ts';
 import { Picture, type PictureProps } from './picture.tsx';
 
 const TITLES = { before: 'Before', after: 'After' };
-const CHECKS = { before: createTask<CheckReport>(), after: createTask<CheckReport>() };
+const CHECKS = {
+  before: createTask<CheckReport, CheckReport>(),
+  after: createTask<CheckReport, CheckReport>(),
+};
 
 interface SideProps {
   readonly side: PictureProps['side'];

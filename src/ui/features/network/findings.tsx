@@ -3,8 +3,8 @@ import type { ReactNode } from 'react';
 import type { NetworkReport } from '../../../routing/verdict.ts';
 import { Button } from '../../components/button.tsx';
 import { TaskView } from '../../components/task-view.tsx';
-import { useTask } from '../../state/task.ts';
-import { changeView, checking, checkLab, reportOf } from './state.ts';
+import { latestOf, useTask } from '../../state/task.ts';
+import { changeView, checking, checkLab } from './state.ts';
 
 const WORDS: Readonly<Record<NetworkReport['verdict'], [text: string, tone: string]>> = {
   'deadlock-free': ['Deadlock-free', 'good'],
@@ -23,7 +23,7 @@ const WITHOUT_REPORT = {
 
 export function Findings(): ReactNode {
   const state = useTask(checking);
-  const report = reportOf(state);
+  const report = latestOf(state);
   const isOpen = !report || (state.status === 'running' && report.verdict === 'unknown');
   const [text, tone] = isOpen ? [WITHOUT_REPORT[state.status], ''] : WORDS[report.verdict];
   return (

@@ -7,10 +7,10 @@ import { topologyOf } from '../../../routing/topology.ts';
 import { IconButton } from '../../components/button.tsx';
 import { CycleSlider } from '../../components/cycle-slider.tsx';
 import { createStore } from '../../state/store.ts';
-import { outputOf, useTask } from '../../state/task.ts';
+import { latestOf, outputOf, useTask } from '../../state/task.ts';
 import { colourOf } from './canvas.tsx';
 import { running, runTraffic } from './random-traffic.ts';
-import { checking, reportOf, useLab } from './state.ts';
+import { checking, useLab } from './state.ts';
 
 const MILLISECONDS_A_CYCLE = 450;
 
@@ -24,7 +24,7 @@ export interface Show {
 /** Absent while the flits are not shown, or there is no run yet. */
 export function useShow(): Show | undefined {
   const { network, view } = useLab();
-  const report = checking.store(reportOf);
+  const report = checking.store(latestOf);
   const traffic = useTask(running);
   const wanted = view.picture === 'flits' && report !== undefined;
   const needsTraffic = wanted && report.verdict !== 'deadlock' && traffic.status === 'idle';

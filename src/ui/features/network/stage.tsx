@@ -7,11 +7,11 @@ import type { NetworkPicture } from '../../../drawing/network/marks.ts';
 import { type NetworkView, PICTURES } from '../../../routing/network.ts';
 import { Button } from '../../components/button.tsx';
 import { TextField } from '../../components/field.tsx';
-import { createTask, useTask } from '../../state/task.ts';
+import { createTask, latestOf, useTask } from '../../state/task.ts';
 import { Actions } from './actions.tsx';
 import { colourOf, NetworkCanvas } from './canvas.tsx';
 import { currentFlits, Flits, Player, useShow } from './player.tsx';
-import { changeView, checking, reportOf, useLab } from './state.ts';
+import { changeView, checking, useLab } from './state.ts';
 
 const TITLES: Readonly<Record<NetworkView['picture'], string>> = {
   verdict: 'Topology',
@@ -25,7 +25,7 @@ const drawing = createTask<NetworkPicture>({ independent: true });
 /** The old picture stays until the new one is ready, so that typing does not make it flicker. */
 function usePicture(): NetworkPicture | undefined {
   const { network, view } = useLab();
-  const verdict = checking.store(reportOf);
+  const verdict = checking.store(latestOf);
   const [picture, setPicture] = useState<NetworkPicture>();
   useEffect(() => {
     const subject = { network, verdict, ...view };

@@ -9,7 +9,7 @@ import { toast } from '../../components/toast.tsx';
 import { showView } from '../../state/layout.ts';
 import { usePreferences } from '../../state/preferences.ts';
 import { createStore } from '../../state/store.ts';
-import { createTask, type Task, type TaskState } from '../../state/task.ts';
+import { createTask, type Task } from '../../state/task.ts';
 import { Stored } from './stored.ts';
 
 const MAX_UNDO = 200;
@@ -101,10 +101,4 @@ export function checkLab(): void {
   const { network } = useLab.getState();
   const { timeout } = usePreferences.getState();
   void checking.start((options) => checkNetworkOn(pool, network, { ...options, timeout }));
-}
-
-/** The final report, or the best so far. */
-export function reportOf(state: TaskState<NetworkReport, NetworkReport>): NetworkReport | undefined {
-  if (state.status === 'done') return state.output;
-  return 'partial' in state ? state.partial : undefined;
 }
