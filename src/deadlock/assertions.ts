@@ -64,6 +64,9 @@ export async function checkAssertions(
 
 class AssertionCheck {
   private readonly goal: string;
+  /** Kept here, so that random runs go on after the head start and do not repeat it. */
+  private readonly random = new Random(4);
+  private runs = 0;
 
   constructor(
     private readonly problem: Problem,
@@ -106,13 +109,12 @@ class AssertionCheck {
 
   private async byRandomRuns(job: Job, until = Number.POSITIVE_INFINITY): Promise<AssertionOutcome> {
     const { fabric } = this.problem;
-    const random = new Random(4);
     const interpreter = new Interpreter(fabric.circuit);
-    for (let round = 1; performance.now() < until; round++) {
-      const traffic = new LopsidedTraffic(fabric, random);
+    while (performance.now() < until) {
+      const traffic = new LopsidedTraffic(fabric, this.random);
       const cycles: number[][] = [];
       interpreter.reset();
-      for (let left = Math.min(runLength(this.problem, round), MAX_CYCLES); left > 0; left--) {
+      for (let left = Math.min(runLength(this.problem, ++this.runs), MAX_CYCLES); left > 0; left--) {
         cycles.push(traffic.next());
         interpreter.settle(cycles[cycles.length - 1]);
         if (this.fails(interpreter.values)) return this.violation({ cycles });
