@@ -35,7 +35,7 @@ export interface Configuration {
 
 const [ZERO, ONE] = [num(0), num(1)];
 
-export function invariantTerm(state: Configuration, { weights, constant }: Invariant): Bool {
+export function invariantTerm(state: Pick<Configuration, 'count'>, { weights, constant }: Invariant): Bool {
   return equal(sum([...weights].map(([need, weight]) => times(weight, state.count(need)))), num(constant));
 }
 

@@ -3,7 +3,6 @@ import { plainLatency } from '../../testing/plain-latency.ts';
 import { randomFabric } from '../../testing/random-fabric.ts';
 import { loadZ3 } from '../../workers/node-z3.ts';
 import { Interpreter } from '../circuit/interpreter.ts';
-import { FiringModel } from '../deadlock/needs.ts';
 import type { Part } from '../document/diagram.ts';
 import { InputError } from '../language/errors.ts';
 import { netlistOf } from '../netlist/elaborate.ts';
@@ -15,6 +14,7 @@ import type { Answer } from './answer.ts';
 import { mostDepartures } from './departures.ts';
 import { exhaustiveLatency } from './exhaustive.ts';
 import { inductiveLatency } from './induction.ts';
+import { flowsOf } from './lemmas.ts';
 import { monitorFor } from './portfolio.ts';
 import { Search } from './search.ts';
 import { stagedLatency } from './stages.ts';
@@ -130,7 +130,7 @@ function departuresSeen({ circuit, channels, probes }, queues, random) {
       tallies[k] = tallies[k].map((tally) => tally + leaving.length);
       most[k] = Math.max(most[k], ...tallies[k]);
     }
-    interpreter.load([...interpreter.nextState()]);
+    interpreter.tick();
   }
   return most;
 }
@@ -142,7 +142,7 @@ it('limits the departures during a stay to no fewer than a run shows', { timeout
     const queues = netlist.parts.filter(({ behaviour }) => behaviour.role === 'queue');
     const seen = departuresSeen(lower(netlist), queues, new Random(seed));
     for (const [k, queue] of queues.entries()) {
-      const most = await mostDepartures(new FiringModel(netlist), queue, job);
+      const most = await mostDepartures(flowsOf(netlist), queue, job);
       expect(most ?? Infinity, `seed ${seed}, ${queue.name}`).toBeGreaterThanOrEqual(seen[k]);
       if (most > 0 && most === seen[k]) reached++;
     }

@@ -1,26 +1,24 @@
 // How much can happen in a fabric while a packet waits in one queue. However the firings are ordered, their counts
 // must lead from a state that meets the flow invariants to one in which no queue is overfull or in debt.
-import { changeOf, countedNeeds, flowInvariants } from '../deadlock/invariants.ts';
-import type { FiringModel } from '../deadlock/needs.ts';
+import { invariantTerm } from '../deadlock/configuration.ts';
+import { changeOf, countedNeeds } from '../deadlock/invariants.ts';
 import { append } from '../language/multimap.ts';
 import type { NetPart } from '../netlist/netlist.ts';
 import type { Job } from '../solver/job.ts';
 import { type Solver, withSolver } from '../solver/solver.ts';
-import { equal, lessOrEqual, type Num, num, sum, times } from '../solver/terms.ts';
+import { lessOrEqual, type Num, num, sum, times } from '../solver/terms.ts';
 import { bisect } from './bisect.ts';
+import type { Flows } from './lemmas.ts';
 
 const MAX_FIRINGS = 5000;
 const MAX_DEPARTURES = 100_000;
 
 /** The most packets that can leave all queues together while one stays in `queue`, if that has a limit. */
-export async function mostDepartures(
-  model: FiringModel,
-  queue: NetPart,
-  job: Job,
-): Promise<number | undefined> {
+export async function mostDepartures(flows: Flows, queue: NetPart, job: Job): Promise<number | undefined> {
+  const { model } = flows;
   if (model.actions.length > MAX_FIRINGS) return undefined;
   return withSolver(await job.z3(), {}, async (solver) => {
-    const fired = firingCounts(solver, model);
+    const fired = firingCounts(solver, flows);
     const departures = (isWanted: (part: NetPart) => boolean): Num =>
       sum(
         model.actions.flatMap(({ firing }, action) =>
@@ -39,14 +37,11 @@ export async function mostDepartures(
 }
 
 /** How often each action fires. Fractions are allowed, which is quicker and can only loosen the bound. */
-function firingCounts(solver: Solver, model: FiringModel): Num[] {
+function firingCounts(solver: Solver, { model, invariants }: Flows): Num[] {
   const counted = new Set(countedNeeds(model));
   const before = model.needs.map(() => solver.amount('before'));
-  for (const { weights, constant } of flowInvariants(model)) {
-    solver.assert(
-      equal(sum([...weights].map(([need, weight]) => times(weight, before[need]))), num(constant)),
-    );
-  }
+  for (const invariant of invariants)
+    solver.assert(invariantTerm({ count: (need) => before[need] }, invariant));
 
   const fired = model.actions.map(() => solver.amount('fired'));
   const changes = new Map<number, Num[]>();

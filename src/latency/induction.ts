@@ -7,19 +7,21 @@ import { withSolver } from '../solver/solver.ts';
 import { all, any, not } from '../solver/terms.ts';
 import type { Answer } from './answer.ts';
 import { bisect } from './bisect.ts';
-import { lemmasOf } from './lemmas.ts';
+import { type Flows, flowsOf, lemmasOf } from './lemmas.ts';
 import { type Monitor, saturable } from './monitor.ts';
 import { greatestDepth, Timeline } from './timeline.ts';
 
 /** `least` is a latency that is known to occur, below which there is nothing to prove. */
 export async function inductiveLatency(monitor: Monitor, least: number, job: Job<Answer>): Promise<Answer> {
   let answer: Answer = {};
+  let flows: Flows | undefined;
   for (const lead of [0, least + 4, 4 * least + 16]) {
     const most = Math.min((answer.upper?.cycles ?? 4 * least + 32) - 1, greatestDepth(monitor) - lead);
     if (most < least) break;
+    flows ??= flowsOf(monitor.netlist);
     await withSolver(await job.z3(), { logic: 'QF_FD' }, async (solver) => {
       const step = new Timeline(solver, monitor);
-      solver.assert(all([step.is(0, monitor.following, 0), ...lemmasOf(monitor, step)]));
+      solver.assert(all([step.is(0, monitor.following, 0), ...lemmasOf(monitor, step, flows)]));
       const base = new Timeline(
         solver,
         monitor,

@@ -1,7 +1,5 @@
 // An upper bound for journeys that are too long to unroll: the stays in queues, bounded one by one and added up.
 // It is loose, since it takes the worst case everywhere at once.
-import { unlessTooLarge } from '../deadlock/evidence.ts';
-import { FiringModel } from '../deadlock/needs.ts';
 import { append } from '../language/multimap.ts';
 import type { NetPart } from '../netlist/netlist.ts';
 import { indices } from '../primitives/primitive.ts';
@@ -10,7 +8,7 @@ import { type Solver, withSolver } from '../solver/solver.ts';
 import { all, implies, not } from '../solver/terms.ts';
 import type { Answer } from './answer.ts';
 import { capacityOf, mostDepartures } from './departures.ts';
-import { lemmasOf } from './lemmas.ts';
+import { type Flows, flowsOf, lemmasOf } from './lemmas.ts';
 import { type Monitor, saturable } from './monitor.ts';
 import type { Leg } from './route.ts';
 import { greatestDepth, Timeline } from './timeline.ts';
@@ -67,6 +65,7 @@ function inOrder(legs: readonly Leg[]): Leg[] | undefined {
 class StayProver {
   private readonly timeline: Timeline;
   private readonly windows: readonly number[];
+  private readonly flows?: Flows;
 
   constructor(
     private readonly solver: Solver,
@@ -75,7 +74,9 @@ class StayProver {
   ) {
     this.timeline = new Timeline(solver, monitor);
     this.windows = WINDOWS.filter((window) => window <= greatestDepth(monitor));
-    if (this.windows.length > 0) solver.assert(all(lemmasOf(monitor, this.timeline)));
+    if (this.windows.length === 0) return;
+    this.flows = flowsOf(monitor.netlist);
+    solver.assert(all(lemmasOf(monitor, this.timeline, this.flows)));
   }
 
   async longestStay(queue: NetPart): Promise<number | undefined> {
@@ -84,10 +85,8 @@ class StayProver {
     let others: number | undefined;
     for (const window of this.windows) {
       if (await this.departs(queue, [queue], window)) return capacityOf(queue) * window;
-      if (window === LEAST_SHARED_WINDOW) {
-        const model = unlessTooLarge(() => new FiringModel(netlist));
-        others = model && (await mostDepartures(model, queue, this.job));
-      }
+      if (window === LEAST_SHARED_WINDOW && this.flows)
+        others = await mostDepartures(this.flows, queue, this.job);
       if (others !== undefined && (await this.departs(queue, queues, window))) return (others + 1) * window;
     }
     return undefined;
