@@ -111,7 +111,7 @@ async function afterAnEdit(): Promise<void> {
     'Target',
     '',
   ]);
-  row('median', times[times.length >> 1][1], '', '');
+  row('median', median(times.map(([, seconds]) => seconds)), '', '');
   for (const [name, seconds] of times.slice(-4)) row(name, seconds, '0.3 s', met(seconds <= 0.3));
 }
 

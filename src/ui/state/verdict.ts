@@ -17,10 +17,6 @@ export function currentReport(): CheckReport | undefined {
   return latestOf(checking.store.getState());
 }
 
-export function useReport(): CheckReport | undefined {
-  return checking.store(latestOf);
-}
-
 /** Checks the current model. The badge and the dead wires follow by themselves. */
 export function runCheck(): Promise<CheckReport | undefined> {
   clearTimeout(waiting);

@@ -9,7 +9,7 @@ import { currentDiagram, replaceDiagram, useDocument } from '../../state/documen
 import { type Highlight, setHighlights } from '../../state/highlights.ts';
 import { showTab, useLayout } from '../../state/layout.ts';
 import { usePreferences } from '../../state/preferences.ts';
-import { createTask } from '../../state/task.ts';
+import { createTask, latestOf } from '../../state/task.ts';
 import { currentQuestion, onQuestionChange } from './question.ts';
 
 export const analysing = createTask<Answer, Answer>();
@@ -66,9 +66,8 @@ let marked: string | undefined;
 
 /** Under another tab the marks would mix with that tab's own. */
 function mark(): void {
-  const state = analysing.store.getState();
   const { tab = 'latency' } = useLayout.getState();
-  const answer = state.status === 'done' ? state.output : 'partial' in state ? state.partial : undefined;
+  const answer = latestOf(analysing.store.getState());
   const journey = tab === 'latency' ? (answer?.unbounded ?? answer?.lower)?.journey : undefined;
   // Progress comes many times a second, and mostly with the same journey.
   const key = JSON.stringify(journey);
